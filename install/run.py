@@ -1,0 +1,123 @@
+"""Run visc_xl from a download, on a machine that has only Python.
+
+    python install/run.py ARGUMENTS       passes them to visc-xl
+    python install/run.py test            runs the tests
+    python install/run.py lint            runs ruff and mypy
+    python install/run.py benchmark NAME  runs benchmarks/NAME.py
+
+The first run makes a virtual environment from the lock files.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+LOCK = ROOT / "install" / "requirements.lock"
+DEV_LOCK = ROOT / "install" / "requirements-dev.lock"
+
+# Spreadsheets go on calling the environment that installed them, after the download is gone.
+ADDIN_COMMANDS = ("install", "uninstall", "doctor")
+
+
+def user_environment() -> Path:
+    if sys.platform == "win32":
+        base = Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData" / "Local")
+    elif sys.platform == "darwin":
+        base = Path.home() / "Library" / "Application Support"
+    else:
+        base = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share")
+    return base / "visc_xl" / "env"
+
+
+def interpreter(environment: Path) -> Path:
+    return environment / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
+
+
+def works(python: Path) -> bool:
+    try:
+        return subprocess.run([python, "-m", "pip", "-V"], capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def pip_install(python: Path, *arguments: str | Path) -> None:
+    command: list[str | Path] = [
+        python,
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--disable-pip-version-check",
+    ]
+    if subprocess.run([*command, *arguments], stdout=sys.stderr).returncode:
+        sys.exit(
+            "pip could not install the packages; its message is above. Close Excel if it is open, "
+            "and check the network or proxy (see docs/install.md)."
+        )
+
+
+def prepare(environment: Path, lock: Path, editable: bool) -> Path:
+    """The environment's interpreter, after installing whatever is missing or out of date."""
+    python = interpreter(environment)
+    stamp = environment / f"{lock.stem}.stamp"
+    inputs = lock.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
+    fingerprint = hashlib.sha256(inputs).hexdigest()
+    if editable and python.exists() and stamp.exists() and stamp.read_text() == fingerprint:
+        return python
+    print(f"Setting up {environment}; this takes a minute or two.", file=sys.stderr)
+    if not works(python):
+        try:
+            venv.create(environment, clear=True, with_pip=True)
+        except (OSError, subprocess.CalledProcessError) as error:
+            sys.exit(
+                f"Could not make an environment in {environment}: {error}. The folder must be "
+                "writable; on Debian and Ubuntu, install python3-venv."
+            )
+    pip_install(python, "--requirement", lock)
+    pip_install(python, "--no-deps", "--editable" if editable else "--force-reinstall", ROOT)
+    stamp.write_text(fingerprint)
+    return python
+
+
+def develop(command: str, arguments: list[str]) -> int:
+    python = prepare(ROOT / ".venv", DEV_LOCK, editable=True)
+    if command == "test":
+        steps = [["pytest", "-n", "auto", "--maxprocesses", "4", *arguments]]
+    elif command == "lint":
+        steps = [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]]
+    else:
+        steps = [[f"benchmarks.{arguments[0] if arguments else 'speed'}", *arguments[1:]]]
+    codes = [subprocess.run([python, "-m", *step], cwd=ROOT).returncode for step in steps]
+    return next(filter(None, codes), 0)
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(
+            "visc_xl needs Python 3.11 or later; get it from https://www.python.org/downloads/"
+        )
+    command = arguments[0] if arguments else ""
+    if command in ("test", "lint", "benchmark"):
+        return develop(command, arguments[1:])
+    installed = interpreter(user_environment())
+    if command == "install" and "--help" not in arguments:
+        python = prepare(user_environment(), LOCK, editable=False)
+    elif command in ADDIN_COMMANDS and installed.exists():
+        python = installed
+    else:
+        python = prepare(ROOT / ".venv", LOCK, editable=True)
+    # -P keeps the current folder, which holds the user's files, off the import path.
+    return subprocess.run([python, "-P", "-m", "visc_xl", *arguments]).returncode
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,63 @@
+import csv
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+
+def test_one_value(cli):
+    run = cli("gas", "propane", "-T", "260.33 F", "-P", "10MPa")
+    value, unit = run.out.split()[:2]
+    assert (round(float(value), 4), unit) == (0.0405, "cP")
+    assert "Tanaka" in run.out
+
+
+def test_a_table_in_the_terminal_explains_its_errors(cli):
+    run = cli("liquid", "n-decane", "-t", "-35:25:5", "--units", "cSt")
+    rows = dict(line.split() for line in run.out.splitlines()[2:15])
+    assert float(rows["20"]) == 1.290  # printed truncated, as 1.289
+    assert rows["-35"] == "#NUM!"
+    assert "melts at -29.66" in run.out
+
+
+def test_a_workbook_has_values_units_methods_and_a_chart(cli):
+    assert cli("gas", "C3", "-T", "300:700:25", "-P", "1,50,100", "-o", "é t.xlsx").code == 0
+    book = openpyxl.load_workbook("é t.xlsx")
+    table = book["Viscosity"]
+    assert [cell.value for cell in table[3]][:4] == ["T (K)", "1 bar", "50 bar", "100 bar"]
+    assert (table["A8"].value, round(table["D8"].value, 4)) == (400, 0.0405)
+    assert (table["D20"].value, table["D20"].data_type) == ("#NUM!", "e")
+    assert book["Details"]["E4"].value == "recommended"
+    assert len(table._charts[0].series) == 3
+
+
+def test_csv(cli):
+    cli("gas", "propane", "-T", "400,1500", "-P", "100", "--units", "uPa.s", "-o", "t.csv")
+    with Path("t.csv").open(encoding="utf-8-sig") as file:
+        good, bad = csv.DictReader(file)
+    assert round(float(good["Viscosity (µPa·s)"]), 1) == 40.5
+    assert bad["Viscosity (µPa·s)"] == ""
+    assert "650 K" in bad["Reason"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("methane -T 25 -P 1", "°C"),
+        ("methan -T 300 -P 1", "did you mean"),
+        ("methane -T 300:400:0 -P 1", "step"),
+        ("methane -T 400:300:10 -P 1", "step"),
+        ("methane -T 300:400:1e-300 -P 1", "limit"),
+        ("methane -T 300:400:0.01 -P 1:500:0.1", "limit"),
+        ("methane -T 300 -P 1,000", "comma"),
+        ("methane -T 300bar -P 1", "not a temperature"),
+        ("methane -T 300 -P 1 -o t.pdf", ".xlsx or .csv"),
+        ("methane -T 300 -P 1 -o missing/t.csv", "does not exist"),
+        ("methane -T 25 -P 1 -o t.xlsx", "°C"),
+    ],
+)
+def test_bad_input_gets_its_cause_and_writes_nothing(cli, arguments, cause):
+    run = cli("gas", *arguments.split())
+    assert run.code == 1
+    assert cause in run.err
+    assert not list(Path().iterdir())

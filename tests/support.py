@@ -1,0 +1,44 @@
+from pathlib import Path
+
+import numpy as np
+from CoolProp.CoolProp import PropsSI
+
+from visc_xl import data
+from visc_xl.udfs import VISC_INFO
+
+ROOT = Path(__file__).parent.parent
+SIX_GASES = {
+    "methane": "Methane",
+    "ethane": "Ethane",
+    "ethylene": "Ethylene",
+    "propane": "Propane",
+    "propylene": "Propylene",
+    "n-butane": "n-Butane",
+}
+
+
+def why(function, *arguments):
+    return VISC_INFO("why", function, *arguments)
+
+
+def printed_states(table):
+    """T, P and value of each cell of a gas table."""
+    return np.array([[float(r[c]) for r in data.table(table)] for c in ("T_K", "P_bar", "value")])
+
+
+def last_digit(printed):
+    return 10.0 ** -len(printed.partition(".")[2])
+
+
+def coolprop(output, fluid, T, P):
+    """Straight from CoolProp, in SI units, at kelvin and bar."""
+    T, P = np.broadcast_arrays(np.asarray(T, float), np.asarray(P, float))
+    return np.reshape(PropsSI(output, "T", T.ravel(), "P", P.ravel() * 1e5, fluid), T.shape)
+
+
+def percent(value, expected):
+    return 100 * np.abs(np.asarray(value, float) / expected - 1)
+
+
+def column(values):
+    return [[value] for value in values]

@@ -1,0 +1,59 @@
+"""The package works away from the checkout, and its layers import one way."""
+
+import ast
+import shutil
+import subprocess
+import sys
+import zipfile
+
+from tests.support import ROOT
+
+PACKAGE = ROOT / "visc_xl"
+LAYERS = ["data", "correlations", "core", "sheet", "hosts", "books", "cli"]
+
+
+def test_the_wheel_is_complete_and_runs_outside_the_checkout(tmp_path):
+    source = tmp_path / "source"
+    shutil.copytree(PACKAGE, source / "visc_xl", ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, source)
+    files = {
+        p.relative_to(source).as_posix() for p in (source / "visc_xl").rglob("*") if p.is_file()
+    }
+    build = "import sys, setuptools.build_meta as b; b.build_wheel(sys.argv[1])"
+    subprocess.run(
+        [sys.executable, "-c", build, tmp_path], cwd=source, check=True, capture_output=True
+    )
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        assert files <= set(wheel.namelist())
+        wheel.extractall(tmp_path / "site")
+    script = (
+        "import visc_xl as v; print(round(v.gas_viscosity('propane', 400, 100), 4), v.__file__)"
+    )
+    printed = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=tmp_path / "site", text=True
+    )
+    assert printed.startswith(f"0.0405 {tmp_path}")
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+def test_no_import_points_back():
+    for level, layer in enumerate(LAYERS[:4]):
+        above = tuple(f"visc_xl.{name}" for name in LAYERS[level + 1 :])
+        for path in (PACKAGE / layer).rglob("*.py"):
+            assert not [name for name in imports(path) if name.startswith(above)], path
+
+
+def test_one_module_imports_coolprop_and_none_xlwings_pro():
+    used = {path.name: list(imports(path)) for path in PACKAGE.rglob("*.py")}
+    assert [f for f, names in used.items() if any(n.startswith("CoolProp") for n in names)] == [
+        "coolprop.py"
+    ]
+    assert not any(name.startswith("xlwings.pro") for names in used.values() for name in names)

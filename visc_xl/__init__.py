@@ -1,0 +1,31 @@
+"""Viscosity of gases and liquids for spreadsheets, Python and the command line."""
+
+from visc_xl.api import (
+    fluid_constant,
+    fluid_names,
+    gas_viscosity,
+    gas_viscosity_atm,
+    gas_viscosity_rho,
+    liquid_viscosity,
+    liquid_viscosity_antoine,
+    liquid_viscosity_antoine3,
+    liquid_viscosity_walther,
+    viscosity_info,
+)
+from visc_xl.core.errors import ViscosityError
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "ViscosityError",
+    "fluid_constant",
+    "fluid_names",
+    "gas_viscosity",
+    "gas_viscosity_atm",
+    "gas_viscosity_rho",
+    "liquid_viscosity",
+    "liquid_viscosity_antoine",
+    "liquid_viscosity_antoine3",
+    "liquid_viscosity_walther",
+    "viscosity_info",
+]

@@ -1,0 +1,3 @@
+from visc_xl.cli import main
+
+main()

@@ -1,0 +1,135 @@
+"""The Python counterparts of the worksheet functions.
+
+Values are floats or numpy arrays, which broadcast. T is in K, t in °C, P in bar absolute, rho in
+kg/m3 and viscosity in cP, unless ``units`` says otherwise. A refused element raises
+ViscosityError, or becomes NaN with ``errors="nan"``.
+"""
+
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from visc_xl.core import constants, gas, gas_atm, gas_rho, liquid, liquid_equations
+from visc_xl.core.errors import Problem, ViscosityError
+from visc_xl.core.result import Result
+from visc_xl.correlations import Floats
+from visc_xl.correlations.goletz import DEFAULT_Z
+from visc_xl.sheet.registry import call
+
+Errors = Literal["raise", "nan"]
+Values = float | Floats
+
+
+def _values(result: Result, errors: Errors) -> Values:
+    if errors not in ("raise", "nan"):
+        raise ViscosityError(f'errors is {errors!r}; use "raise" or "nan".')
+    if errors == "raise":
+        result.raise_first_problem()
+    return result.value if result.value.ndim else float(result.value)
+
+
+def gas_viscosity(
+    fluid: ArrayLike,
+    T: ArrayLike,
+    P: ArrayLike,
+    *,
+    units: str | None = None,
+    method: str = "auto",
+    errors: Errors = "raise",
+) -> Values:
+    """VISC_GAS: a gas, dense fluid or compressed liquid."""
+    return _values(gas.viscosity(fluid, T, P, units, method), errors)
+
+
+def gas_viscosity_atm(
+    fluid: ArrayLike,
+    T: ArrayLike,
+    *,
+    units: str | None = None,
+    method: str = "auto",
+    errors: Errors = "raise",
+) -> Values:
+    """VISC_GAS_ATM: a gas at atmospheric pressure."""
+    return _values(gas_atm.viscosity(fluid, T, units, method), errors)
+
+
+def gas_viscosity_rho(
+    fluid: ArrayLike,
+    T: ArrayLike,
+    rho: ArrayLike,
+    *,
+    units: str | None = None,
+    method: str = "auto",
+    errors: Errors = "raise",
+) -> Values:
+    """VISC_GAS_RHO: a gas or dense fluid at a known density."""
+    return _values(gas_rho.viscosity(fluid, T, rho, units, method), errors)
+
+
+def liquid_viscosity(
+    fluid: ArrayLike,
+    t: ArrayLike,
+    *,
+    units: str | None = None,
+    method: str = "auto",
+    errors: Errors = "raise",
+) -> Values:
+    """VISC_LIQ: a liquid at ambient pressure."""
+    return _values(liquid.viscosity(fluid, t, units, method), errors)
+
+
+def liquid_viscosity_antoine(
+    A: ArrayLike,
+    B: ArrayLike,
+    tbp: ArrayLike,
+    t: ArrayLike,
+    Z: ArrayLike = DEFAULT_Z,
+    *,
+    errors: Errors = "raise",
+) -> Values:
+    """VISC_LIQ_ANTOINE: exp(A + B/(t + 239 + Z tbp)), in the unit of A and B."""
+    return _values(liquid_equations.antoine(A, B, tbp, t, Z), errors)
+
+
+def liquid_viscosity_antoine3(
+    A: ArrayLike, B: ArrayLike, C: ArrayLike, t: ArrayLike, *, errors: Errors = "raise"
+) -> Values:
+    """VISC_LIQ_ANTOINE3: exp(A + B/(t + C)), in the unit of A and B."""
+    return _values(liquid_equations.antoine3(A, B, C, t), errors)
+
+
+def liquid_viscosity_walther(
+    t1: ArrayLike,
+    nu1: ArrayLike,
+    t2: ArrayLike,
+    nu2: ArrayLike,
+    t: ArrayLike,
+    *,
+    errors: Errors = "raise",
+) -> Values:
+    """VISC_LIQ_WALTHER: cSt, through two known points."""
+    return _values(liquid_equations.walther(t1, nu1, t2, nu2, t), errors)
+
+
+def fluid_constant(fluid: ArrayLike, name: ArrayLike) -> Any:
+    """VISC_CONST: a number or text, or an array of them."""
+    found = constants.constants(fluid, name)
+    for cell in found.flat:
+        if isinstance(cell, Problem):
+            raise ViscosityError.of(cell)
+    return (
+        np.array(found.tolist())
+        if len(set(map(type, found.flat))) == 1 and found.ndim
+        else found[()]
+    )
+
+
+def fluid_names(kind: str = "all") -> list[str]:
+    """VISC_FLUIDS: the names of the ``gas``, ``liquid`` or ``all`` fluids."""
+    return constants.names(kind)
+
+
+def viscosity_info(field: str, function: str, *arguments: object) -> Any:
+    """VISC_INFO, with the worksheet's conventions: scalars or nested lists, errors as texts."""
+    return call("VISC_INFO", field, function, *arguments)

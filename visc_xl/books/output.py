@@ -1,0 +1,71 @@
+"""Writing files so that nothing is lost: whole or not at all, and text as text."""
+
+import csv
+import os
+import re
+import shutil
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from uuid import uuid4
+
+from visc_xl.core.errors import ViscosityError
+
+MAX_SHEET_ROWS, MAX_SHEET_COLUMNS = 1_048_576, 16_384
+
+_PLAIN_NUMBER = re.compile(r"\s*[-+]?[0-9.,]*[0-9][0-9.,]*(?:[eE][-+]?[0-9]+)?\s*|-")
+
+
+class FileError(ViscosityError):
+    """A file that cannot be read or written. The message names it."""
+
+
+def check_output(path: Path, suffixes: Sequence[str]) -> None:
+    """Refuse a wrong name before the work, not after it."""
+    if path.suffix.lower() not in suffixes:
+        raise FileError(f"{path}: the output's name must end in {' or '.join(suffixes)}.")
+    if not path.parent.is_dir():
+        raise FileError(f"{path}: the folder {path.parent} does not exist; make it first.")
+    if path.is_dir():
+        raise FileError(f"{path} is a folder; give a file name.")
+
+
+def protect_input(source: Path, output: Path, overwrite: bool) -> None:
+    if not overwrite and output.exists() and source.exists() and output.samefile(source):
+        raise FileError(f"{output} is the input; choose another name, or add --overwrite.")
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[Path]:
+    """A temporary path to write to. It takes the place of ``path`` only if all goes well."""
+    target = path.resolve()
+    temporary = target.with_name(f".{uuid4().hex[:12]}.tmp{target.suffix}")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError
+        yield temporary
+        if target.exists():
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
+    except PermissionError:
+        raise FileError(
+            f"{path} cannot be written: it is open in Excel or another program, or read-only. "
+            "Close it or choose another name."
+        ) from None
+    except OSError as error:
+        raise FileError(f"{path} cannot be written: {error.strerror or error}.") from None
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def csv_text(cell: object) -> object:
+    """CSV has no types, so an apostrophe stops a spreadsheet from running text as a formula."""
+    if isinstance(cell, str) and cell.lstrip()[:1] in ("=", "+", "-", "@"):
+        return cell if _PLAIN_NUMBER.fullmatch(cell) else f"'{cell}"
+    return cell
+
+
+def write_csv(path: Path, rows: Iterable[Iterable[object]], delimiter: str = ",") -> None:
+    # Without the byte-order mark Excel reads UTF-8 as the local code page.
+    with whole_file(path) as temporary, temporary.open("w", encoding="utf-8-sig", newline="") as f:
+        csv.writer(f, delimiter=delimiter).writerows(map(csv_text, row) for row in rows)

@@ -1,0 +1,46 @@
+"""The visc-xl command."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from visc_xl import ViscosityError, __version__
+from visc_xl.cli import values
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+for command in (values.gas, values.liquid, values.fluids):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"visc-xl {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_show_version)
+    ] = False,
+) -> None:
+    """Viscosity of gases and liquids, for spreadsheets."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy code page may lack µ or °
+    try:
+        app(arguments, prog_name="visc-xl")
+    except ViscosityError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(1)

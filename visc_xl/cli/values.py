@@ -1,0 +1,110 @@
+"""visc-xl gas, liquid and fluids."""
+
+from pathlib import Path
+from typing import Annotated
+
+import numpy as np
+import typer
+
+from visc_xl.books import value_table
+from visc_xl.books.output import check_output
+from visc_xl.books.value_table import Axis, ValueTable
+from visc_xl.cli.series import parse_series
+from visc_xl.core import constants
+from visc_xl.core import gas as pure_gas
+from visc_xl.core import liquid as pure_liquid
+from visc_xl.core.cells import read_text
+from visc_xl.core.errors import Problem
+from visc_xl.core.names import find_fluid
+from visc_xl.core.units import BAR, CELSIUS, CENTIPOISE, KELVIN, Units, parse_units
+from visc_xl.sheet.grids import to_rows
+
+_SERIES = "one value, a list such as 1,10,50 or a range such as 300:500:25."
+
+Fluid = Annotated[str, typer.Argument(help="The fluid's name.")]
+UnitsOption = Annotated[str, typer.Option("--units", "-u", help='For example "F psig cP".')]
+Output = Annotated[Path | None, typer.Option("--output", "-o", help="An .xlsx or .csv to write.")]
+
+
+def gas(
+    fluid: Fluid,
+    T: Annotated[str, typer.Option("--temperature", "-T", help=f"In K: {_SERIES}")],
+    P: Annotated[str, typer.Option("--pressure", "-P", help=f"In bar absolute: {_SERIES}")],
+    units: UnitsOption = "",
+    method: Annotated[str, typer.Option(help=", ".join(pure_gas.METHODS))] = "auto",
+    output: Output = None,
+) -> None:
+    """Viscosity of a gas, dense fluid or compressed liquid."""
+    stated = _stated_units(units, output)
+    temperature = _axis(T, "T", "temperature", stated, KELVIN.symbol)
+    pressure = _axis(P, "P", "pressure", stated, BAR.symbol)
+    Ts, Ps = np.array(temperature.values)[:, None], np.array(pressure.values)[None, :]
+    result = pure_gas.viscosity(fluid, Ts, Ps, _text(stated), method)
+    unit = stated.get("viscosity", CENTIPOISE).symbol
+    _report(ValueTable(find_fluid(fluid).name, unit, temperature, pressure, result), output)
+
+
+def liquid(
+    fluid: Fluid,
+    t: Annotated[str, typer.Option("--temperature", "-t", help=f"In °C: {_SERIES}")],
+    units: UnitsOption = "",
+    method: Annotated[str, typer.Option(help=", ".join(pure_liquid.METHODS))] = "auto",
+    output: Output = None,
+) -> None:
+    """Viscosity of a liquid at ambient pressure."""
+    stated = _stated_units(units, output)
+    temperature = _axis(t, "t", "temperature", stated, CELSIUS.symbol)
+    ts = np.array(temperature.values)[:, None]
+    result = pure_liquid.viscosity(fluid, ts, _text(stated), method)
+    unit = stated.get("viscosity", CENTIPOISE).symbol
+    _report(ValueTable(find_fluid(fluid).name, unit, temperature, None, result), output)
+
+
+def fluids(kind: Annotated[str, typer.Argument(help=", ".join(constants.KINDS))] = "all") -> None:
+    """List the fluids' names."""
+    print("\n".join(constants.names(kind)))
+
+
+def _stated_units(units: str, output: Path | None) -> Units:
+    if output:
+        check_output(output, value_table.SUFFIXES)
+    return dict(parse_units(read_text(units, "units", "")))
+
+
+def _text(units: Units) -> str:
+    return " ".join(unit.symbol for unit in units.values())
+
+
+def _axis(text: str, name: str, kind: str, stated: Units, default: str) -> Axis:
+    """A unit typed with the numbers is added to ``stated``."""
+    values, unit = parse_series(text, name, kind, stated.get(kind))
+    if unit:
+        stated[kind] = unit
+    return Axis(name, unit.symbol if unit else default, values)
+
+
+def _report(table: ValueTable, output: Path | None) -> None:
+    result = table.result
+    if result.failed.all():
+        result.raise_first_problem()
+    if output:
+        value_table.write(table, output)
+        print(f"Wrote {output}: {np.count_nonzero(~result.failed):,} values.")
+    elif result.value.size == 1:
+        print(f"{result.value.item():.5g} {table.unit}")
+        print(f"{table.fluid}, {result.phase.item()}, ±{result.uncertainty.item():.3g} %")
+    else:
+        _print_table(table)
+    for line in (*table.methods, *table.reasons[:10]):
+        print(line)
+
+
+def _print_table(table: ValueTable) -> None:
+    # Plain columns: a wide table must never be cut to fit the terminal.
+    rows = [[table.temperature.heading, *table.column_headings]]
+    for T, cells in zip(table.temperature.values, to_rows(table.result), strict=True):
+        rows.append([f"{T:g}", *(c.code if isinstance(c, Problem) else f"{c:#.4g}" for c in cells)])
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    print(f"Viscosity of {table.fluid} ({table.unit})")
+    for row in rows:
+        print("  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True)))

@@ -1,0 +1,1 @@
+"""Fluids, units, the choice of method, ranges and fitting."""

@@ -1,0 +1,52 @@
+"""Why a value was refused."""
+
+from dataclasses import dataclass
+
+NUM, NA, VALUE = "#NUM!", "#N/A", "#VALUE!"
+
+# Excel's error numbers, as CVErr takes them.
+ERROR_NUMBERS = {
+    "#NULL!": 2000,
+    "#DIV/0!": 2007,
+    VALUE: 2015,
+    "#REF!": 2023,
+    "#NAME?": 2029,
+    NUM: 2036,
+    NA: 2042,
+    "#GETTING_DATA": 2043,
+    "#SPILL!": 2045,
+    "#CONNECT!": 2046,
+    "#BLOCKED!": 2047,
+    "#UNKNOWN!": 2048,
+    "#FIELD!": 2049,
+    "#CALC!": 2050,
+    "#BUSY!": 2051,
+}
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A spreadsheet error and one sentence with its cause and cure."""
+
+    code: str
+    reason: str
+    inherited: bool = False  # the error stood in an input cell
+
+
+class ViscosityError(ValueError):
+    """A refused input. ``code`` is the error that a worksheet shows for it."""
+
+    def __init__(self, reason: str, code: str = VALUE, inherited: bool = False) -> None:
+        super().__init__(reason)
+        self.code = code
+        self.problem = Problem(code, reason, inherited)
+
+    @classmethod
+    def of(cls, problem: Problem) -> "ViscosityError":
+        return cls(problem.reason, problem.code, problem.inherited)
+
+
+def quoted(text: object) -> str:
+    """A user's text, short and printable enough to stand in a reason."""
+    shown = "".join(c if c.isprintable() else " " for c in str(text)[:41])
+    return f'"{shown}"' if len(shown) <= 40 else f'"{shown[:40]}..."'

@@ -1,0 +1,6 @@
+"""Bare equations, a module per source, in that source's units. Ranges are the core's job."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]

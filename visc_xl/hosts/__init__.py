@@ -1,0 +1,1 @@
+"""The programs that run the worksheet functions, each served from the registry."""

@@ -1,0 +1,1 @@
+"""The worksheet functions: one registry, and cell values to arrays and back."""

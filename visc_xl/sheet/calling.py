@@ -1,0 +1,43 @@
+"""Calling a worksheet function with cell values."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from visc_xl.core.errors import ViscosityError
+from visc_xl.core.limits import check_size
+from visc_xl.core.result import Block
+from visc_xl.sheet.grids import padded, shape_of, to_grid
+from visc_xl.sheet.model import Function, Outcome
+
+
+def run(function: Function, values: Sequence[object], with_density: bool = False) -> Outcome:
+    """Never raises for bad input: a call that fails as a whole gives one Problem."""
+    try:
+        arguments = _arguments(function, values)
+        with np.errstate(all="ignore"):
+            if with_density and function.has_density:
+                return function.implementation(*arguments, with_density=True)
+            return function.implementation(*arguments)
+    except ViscosityError as error:
+        return Block([[error.problem]])
+
+
+def _arguments(function: Function, values: Sequence[object]) -> list[object]:
+    count = len(function.arguments)
+    if any(value is not None for value in values[count:]):
+        raise ViscosityError(f"There are too many arguments; write {function.signature}.")
+    arguments = [*values[:count], *[None] * (count - len(values))]
+    ranges = [
+        position
+        for position, value in enumerate(arguments)
+        if not (value is None or isinstance(value, str | float))
+    ]
+    spread = [position for position in ranges if function.arguments[position].broadcast]
+    shapes = [(1, 1), *(shape_of(arguments[position]) for position in spread)]
+    shape = max(rows for rows, _ in shapes), max(columns for _, columns in shapes)
+    check_size(shape[0] * shape[1])
+    for position in ranges:
+        grid = to_grid(arguments[position])
+        arguments[position] = padded(grid, shape) if position in spread else grid
+    return arguments

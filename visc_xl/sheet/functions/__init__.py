@@ -1,0 +1,1 @@
+"""The worksheet functions by subject. registry.py gathers them."""

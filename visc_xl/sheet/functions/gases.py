@@ -1,0 +1,45 @@
+"""Pure gases."""
+
+from visc_xl.core import gas, gas_atm, gas_rho
+from visc_xl.sheet.functions.common import FLUID, KELVIN, PRESSURE, UNITS, choice
+from visc_xl.sheet.model import Argument, Example, Function
+
+FUNCTIONS = (
+    Function(
+        "VISC_GAS",
+        "Viscosity of a gas, dense fluid or compressed liquid, in cP.",
+        (FLUID, KELVIN, PRESSURE, UNITS, choice("method", gas.METHODS)),
+        gas.viscosity,
+        (
+            Example('=VISC_GAS("propane",400,100)', "0.0405"),
+            Example('=VISC_GAS("C2",126.85,10,"C MPa uPa.s")', "17.6"),
+            Example('=VISC_GAS("methane",25,1)', "#NUM!"),
+        ),
+        "Gives the phase that is stable at T and P, so check gauge against absolute near boiling.",
+        has_density=True,
+    ),
+    Function(
+        "VISC_GAS_ATM",
+        "Viscosity of a gas at atmospheric pressure, in cP.",
+        (FLUID, KELVIN, UNITS, choice("method", gas_atm.METHODS)),
+        gas_atm.viscosity,
+        (Example('=VISC_GAS_ATM("propane",400)', "0.0108"),),
+        "A fluid that is liquid at T and one atmosphere is `#NUM!`.",
+        has_density=True,
+    ),
+    Function(
+        "VISC_GAS_RHO",
+        "Viscosity of a gas or dense fluid from your own density, in cP.",
+        (
+            FLUID,
+            KELVIN,
+            Argument("rho", "Density in kg/m3, unless units says otherwise."),
+            UNITS,
+            choice("method", gas_rho.METHODS),
+        ),
+        gas_rho.viscosity,
+        (Example('=VISC_GAS_RHO("propane",300,500)', "0.10"),),
+        "A density between those of the saturated vapour and liquid is `#NUM!`.",
+        has_density=True,
+    ),
+)
