@@ -1,16 +1,22 @@
 """Viscosity of gases and liquids for spreadsheets, Python and the command line."""
 
 from visc_xl.api import (
+    deviation,
     fluid_constant,
     fluid_names,
     gas_viscosity,
     gas_viscosity_atm,
+    gas_viscosity_fit,
+    gas_viscosity_poly,
     gas_viscosity_rho,
     liquid_viscosity,
     liquid_viscosity_antoine,
     liquid_viscosity_antoine3,
+    liquid_viscosity_fit,
+    liquid_viscosity_predict,
     liquid_viscosity_walther,
     viscosity_info,
+    weighted_mean,
 )
 from visc_xl.core.errors import ViscosityError
 
@@ -18,14 +24,20 @@ __version__ = "0.1.0"
 
 __all__ = [
     "ViscosityError",
+    "deviation",
     "fluid_constant",
     "fluid_names",
     "gas_viscosity",
     "gas_viscosity_atm",
+    "gas_viscosity_fit",
+    "gas_viscosity_poly",
     "gas_viscosity_rho",
     "liquid_viscosity",
     "liquid_viscosity_antoine",
     "liquid_viscosity_antoine3",
+    "liquid_viscosity_fit",
+    "liquid_viscosity_predict",
     "liquid_viscosity_walther",
     "viscosity_info",
+    "weighted_mean",
 ]

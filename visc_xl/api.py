@@ -10,7 +10,18 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from visc_xl.core import constants, gas, gas_atm, gas_rho, liquid, liquid_equations
+from visc_xl.core import (
+    constants,
+    gas,
+    gas_atm,
+    gas_fit,
+    gas_rho,
+    liquid,
+    liquid_equations,
+    liquid_fit,
+    liquid_predict,
+    statistics,
+)
 from visc_xl.core.errors import Problem, ViscosityError
 from visc_xl.core.result import Result
 from visc_xl.correlations import Floats
@@ -110,6 +121,59 @@ def liquid_viscosity_walther(
 ) -> Values:
     """VISC_LIQ_WALTHER: cSt, through two known points."""
     return _values(liquid_equations.walther(t1, nu1, t2, nu2, t), errors)
+
+
+def liquid_viscosity_fit(
+    t: ArrayLike,
+    viscosity: ArrayLike,
+    model: str = "antoine",
+    tbp: float | None = None,
+    Z: float = DEFAULT_Z,
+) -> dict[str, float]:
+    """VISC_LIQ_FIT: the constants and statistics, by the labels of the worksheet's block."""
+    return liquid_fit.fit_cells(t, viscosity, model, tbp, Z).summary()
+
+
+def liquid_viscosity_predict(
+    t: ArrayLike,
+    known_t: ArrayLike,
+    known_viscosity: ArrayLike,
+    tbp: float,
+    Z: float = DEFAULT_Z,
+    *,
+    errors: Errors = "raise",
+) -> Values:
+    """VISC_LIQ_PREDICT: fit the known points and evaluate at t."""
+    return _values(liquid_predict.predict(t, known_t, known_viscosity, tbp, Z), errors)
+
+
+def gas_viscosity_fit(
+    T: ArrayLike, P: ArrayLike, viscosity: ArrayLike, form: str = "inverse"
+) -> Floats:
+    """VISC_GAS_FIT: B[j, i], for P to the power j."""
+    return gas_fit.fit(T, P, viscosity, form)
+
+
+def gas_viscosity_poly(
+    coefficients: ArrayLike,
+    T: ArrayLike,
+    P: ArrayLike,
+    form: str = "inverse",
+    *,
+    errors: Errors = "raise",
+) -> Values:
+    """VISC_GAS_POLY: a fitted surface, in the units it was fitted in."""
+    return _values(gas_fit.surface(coefficients, T, P, form), errors)
+
+
+def weighted_mean(values: ArrayLike, weights: ArrayLike) -> tuple[float, float]:
+    """VISC_WMEAN: the mean and sigma1, which is NaN for a single value."""
+    return statistics.weighted_mean(values, weights)
+
+
+def deviation(observed: ArrayLike, calculated: ArrayLike) -> dict[str, float]:
+    """VISC_DEVIATION: the statistics, by the labels of the worksheet's block."""
+    return statistics.deviation(observed, calculated)
 
 
 def fluid_constant(fluid: ArrayLike, name: ArrayLike) -> Any:

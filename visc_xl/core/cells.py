@@ -73,12 +73,12 @@ def read_choice(cell: object, name: str, choices: Collection[str], default: str 
     raise ViscosityError(f"{quoted(text)} is not a {name} here; use one of {', '.join(choices)}.")
 
 
-def read_number(cell: object, name: str, decimal: str | None = None) -> tuple[float, Unit | None]:
-    """A finite number and the unit typed with it. ``decimal`` is the decimal mark, if known."""
+def read_number(cell: object, name: str) -> tuple[float, Unit | None]:
+    """A finite number and the unit typed with it."""
     _check(cell, name)
     unit = None
     if isinstance(cell, str) and cell.strip():
-        value, unit = _parse(cell, name, decimal)
+        value, unit = _parse(cell, name)
     elif isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool | np.timedelta64):
         try:
             value = float(cell)
@@ -92,7 +92,7 @@ def read_number(cell: object, name: str, decimal: str | None = None) -> tuple[fl
     return value, unit
 
 
-def _parse(text: str, name: str, decimal: str | None) -> tuple[float, Unit | None]:
+def _parse(text: str, name: str) -> tuple[float, Unit | None]:
     unreadable = ViscosityError(
         f'{name} is {quoted(text)}, which is not a number; write it like 25, "25.5" or "25 °C".'
     )
@@ -100,7 +100,7 @@ def _parse(text: str, name: str, decimal: str | None) -> tuple[float, Unit | Non
     if not match:
         raise unreadable
     digits = re.sub(f"[{_GAP}]", "", match["digits"])
-    mark = _decimal_mark(digits, decimal)
+    mark = _decimal_mark(digits)
     if mark is None:
         raise ViscosityError(
             f"{name} is {quoted(text)}, which is ambiguous; write "
@@ -123,12 +123,12 @@ def _parse(text: str, name: str, decimal: str | None) -> tuple[float, Unit | Non
     return value, units[0] if units else None
 
 
-def _decimal_mark(digits: str, known: str | None) -> str | None:
+def _decimal_mark(digits: str) -> str | None:
     """None for 1,000, which reads as a thousand in one country and as one in the next."""
     if "," in digits and "." in digits:
         return max(",", ".", key=digits.rindex)
-    if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", digits):
-        return known or ("." if "." in digits else None)
+    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", digits):
+        return None
     if digits.count(",") == 1 or digits.count(".") > 1:
         return ","
     return "."

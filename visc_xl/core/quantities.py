@@ -19,8 +19,8 @@ CELSIUS_TRAP = 200.0
 class Quantity:
     name: str
     unit: Unit | None = None
-    above: float = COM_ERROR_BASE + 2100  # values must exceed this
-    too_low: str = "is too far below zero; check it"
+    above: float = -np.inf  # values must exceed this
+    too_low: str = ""
     default: float | None = None
 
 
@@ -89,7 +89,7 @@ def read_one(quantity: Quantity, cell: object, units: Units) -> float:
             )
         value = float(convert(value, unit or standard, standard))
     if not quantity.above < value < np.inf:
-        fault = quantity.too_low if value <= quantity.above else "is too large; check it"
+        fault = quantity.too_low if -np.inf < value <= quantity.above else "is too large; check it"
         raise ViscosityError(f"{quantity.name} {fault}.", NUM)
     return value
 
@@ -104,7 +104,7 @@ def read_many(
         unit = units.get(standard.kind) if standard else None
         values = convert(cells, unit, standard) if unit and standard else cells
         lowest = CELSIUS_TRAP if standard is KELVIN and unit is None else quantity.above
-        plain = (values > lowest) & (values < np.inf)
+        plain = (values > lowest) & (values < np.inf) & (cells > COM_ERROR_BASE + 2100)
         if plain.all():
             return values, None
         values, doubtful = values.copy(), np.flatnonzero(~plain).tolist()

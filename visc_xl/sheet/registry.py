@@ -3,13 +3,13 @@
 from typing import Any
 
 from visc_xl.sheet.calling import run
-from visc_xl.sheet.functions import gases, liquids, lookups
+from visc_xl.sheet.functions import fits, gases, liquids, lookups
 from visc_xl.sheet.grids import to_cells
 from visc_xl.sheet.info import info_function
 
 _CALCULATIONS = {
     function.name: function
-    for subject in (gases, liquids, lookups)
+    for subject in (gases, liquids, fits, lookups)
     for function in subject.FUNCTIONS
 }
 FUNCTIONS = {**_CALCULATIONS, "VISC_INFO": info_function(_CALCULATIONS)}
