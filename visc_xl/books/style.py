@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from visc_xl.books.output import whole_file
+from visc_xl.books.output import whole_file, xml_text
 from visc_xl.core.errors import Problem
 
 NAVY, RULE = "1F3864", "D0D7E2"
@@ -60,7 +60,7 @@ def fill_cell(cell: Any, value: object) -> None:
     if isinstance(value, Problem):
         cell.value = value.code
     elif isinstance(value, str) and not isinstance(value, Formula):
-        cell.value = ILLEGAL_CHARACTERS_RE.sub(lambda m: f"_x{ord(m[0]):04X}_", value)
+        cell.value = xml_text(value)
         cell.data_type = "s"
         if value.startswith(("=", "+", "-", "@")):
             cell.quotePrefix = True

@@ -9,20 +9,19 @@ import typer
 from visc_xl.books import value_table
 from visc_xl.books.output import check_output
 from visc_xl.books.value_table import Axis, ValueTable
+from visc_xl.cli.common import UnitsOption, stated_units
 from visc_xl.cli.series import parse_series
 from visc_xl.core import constants
 from visc_xl.core import gas as pure_gas
 from visc_xl.core import liquid as pure_liquid
-from visc_xl.core.cells import read_text
 from visc_xl.core.errors import Problem
 from visc_xl.core.names import find_fluid
-from visc_xl.core.units import BAR, CELSIUS, CENTIPOISE, KELVIN, Units, parse_units
+from visc_xl.core.units import BAR, CELSIUS, CENTIPOISE, KELVIN, Units, units_text
 from visc_xl.sheet.grids import to_rows
 
 _SERIES = "one value, a list such as 1,10,50 or a range such as 300:500:25."
 
 Fluid = Annotated[str, typer.Argument(help="The fluid's name.")]
-UnitsOption = Annotated[str, typer.Option("--units", "-u", help='For example "F psig cP".')]
 Output = Annotated[Path | None, typer.Option("--output", "-o", help="An .xlsx or .csv to write.")]
 
 
@@ -35,11 +34,11 @@ def gas(
     output: Output = None,
 ) -> None:
     """Viscosity of a gas, dense fluid or compressed liquid."""
-    stated = _stated_units(units, output)
+    stated = stated_units(units)
     temperature = _axis(T, "T", "temperature", stated, KELVIN.symbol)
     pressure = _axis(P, "P", "pressure", stated, BAR.symbol)
     Ts, Ps = np.array(temperature.values)[:, None], np.array(pressure.values)[None, :]
-    result = pure_gas.viscosity(fluid, Ts, Ps, _text(stated), method)
+    result = pure_gas.viscosity(fluid, Ts, Ps, units_text(stated), method)
     unit = stated.get("viscosity", CENTIPOISE).symbol
     _report(ValueTable(find_fluid(fluid).name, unit, temperature, pressure, result), output)
 
@@ -52,10 +51,10 @@ def liquid(
     output: Output = None,
 ) -> None:
     """Viscosity of a liquid at ambient pressure."""
-    stated = _stated_units(units, output)
+    stated = stated_units(units)
     temperature = _axis(t, "t", "temperature", stated, CELSIUS.symbol)
     ts = np.array(temperature.values)[:, None]
-    result = pure_liquid.viscosity(fluid, ts, _text(stated), method)
+    result = pure_liquid.viscosity(fluid, ts, units_text(stated), method)
     unit = stated.get("viscosity", CENTIPOISE).symbol
     _report(ValueTable(find_fluid(fluid).name, unit, temperature, None, result), output)
 
@@ -63,16 +62,6 @@ def liquid(
 def fluids(kind: Annotated[str, typer.Argument(help=", ".join(constants.KINDS))] = "all") -> None:
     """List the fluids' names."""
     print("\n".join(constants.names(kind)))
-
-
-def _stated_units(units: str, output: Path | None) -> Units:
-    if output:
-        check_output(output, value_table.SUFFIXES)
-    return dict(parse_units(read_text(units, "units", "")))
-
-
-def _text(units: Units) -> str:
-    return " ".join(unit.symbol for unit in units.values())
 
 
 def _axis(text: str, name: str, kind: str, stated: Units, default: str) -> Axis:
@@ -88,6 +77,7 @@ def _report(table: ValueTable, output: Path | None) -> None:
     if result.failed.all():
         result.raise_first_problem()
     if output:
+        check_output(output, value_table.SUFFIXES)
         value_table.write(table, output)
         print(f"Wrote {output}: {np.count_nonzero(~result.failed):,} values.")
     elif result.value.size == 1:

@@ -13,6 +13,7 @@ from visc_xl.core.units import BAR, CELSIUS, KELVIN, KG_M3, ZERO_CELSIUS, Unit, 
 from visc_xl.correlations import Floats
 
 CELSIUS_TRAP = 200.0
+HOTTEST_LIQUID = 3000.0  # °C; a date in a range reaches us as a number far above this
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Quantity:
     above: float = -np.inf  # values must exceed this
     too_low: str = ""
     default: float | None = None
+    below: float = np.inf
 
 
 _ABSOLUTE_ZERO = "is at or below absolute zero; check it and its unit"
@@ -34,7 +36,7 @@ DENSITY = Quantity("rho", KG_M3, 0.0, "is zero or negative; give the fluid's den
 
 
 def celsius(name: str) -> Quantity:
-    return Quantity(name, CELSIUS, -ZERO_CELSIUS, _ABSOLUTE_ZERO)
+    return Quantity(name, CELSIUS, -ZERO_CELSIUS, _ABSOLUTE_ZERO, below=HOTTEST_LIQUID)
 
 
 def positive(name: str, unit: Unit | None = None) -> Quantity:
@@ -88,8 +90,12 @@ def read_one(quantity: Quantity, cell: object, units: Units) -> float:
                 NUM,
             )
         value = float(convert(value, unit or standard, standard))
-    if not quantity.above < value < np.inf:
-        fault = quantity.too_low if -np.inf < value <= quantity.above else "is too large; check it"
+    if not quantity.above < value < quantity.below:
+        fault = (
+            quantity.too_low
+            if -np.inf < value <= quantity.above
+            else "is too large; check that it is no date"
+        )
         raise ViscosityError(f"{quantity.name} {fault}.", NUM)
     return value
 
@@ -104,7 +110,7 @@ def read_many(
         unit = units.get(standard.kind) if standard else None
         values = convert(cells, unit, standard) if unit and standard else cells
         lowest = CELSIUS_TRAP if standard is KELVIN and unit is None else quantity.above
-        plain = (values > lowest) & (values < np.inf) & (cells > COM_ERROR_BASE + 2100)
+        plain = (values > lowest) & (values < quantity.below) & (cells > COM_ERROR_BASE + 2100)
         if plain.all():
             return values, None
         values, doubtful = values.copy(), np.flatnonzero(~plain).tolist()

@@ -135,3 +135,7 @@ def convert(values: Values, source: Unit, target: Unit) -> Values:
     # So that 26.85 °C is exactly the 300 K at which a table starts.
     rounded: Values = np.round(converted, 12)
     return rounded
+
+
+def units_text(units: Units) -> str:
+    return " ".join(unit.symbol for unit in units.values())

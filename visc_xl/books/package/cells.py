@@ -1,0 +1,192 @@
+"""The cells of one worksheet's XML."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lxml import etree
+from openpyxl.formula.tokenizer import TokenizerError
+from openpyxl.formula.translate import Translator, TranslatorError
+from openpyxl.utils import coordinate_to_tuple, get_column_letter, range_boundaries
+
+from visc_xl.books.output import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS, xml_text
+from visc_xl.books.package.archive import MAIN, Element, Package
+from visc_xl.core.errors import Problem
+from visc_xl.core.limits import MAX_RESULTS
+
+_ROW, _CELL, _FORMULA, _VALUE, _INLINE = (MAIN + tag for tag in ("row", "c", "f", "v", "is"))
+_KEEP_SPACES = {"{http://www.w3.org/XML/1998/namespace}space": "preserve"}
+
+Position = tuple[int, int]  # row and column, from 1
+
+
+def address(position: Position) -> str:
+    return f"{get_column_letter(position[1])}{position[0]}"
+
+
+@dataclass(frozen=True, slots=True)
+class FormulaCell:
+    sheet: str
+    position: Position
+    text: str  # without "=", and with a shared formula written out for this cell
+    kind: str  # normal, shared, array or dataTable
+    shape: tuple[int, int]
+    spills: bool
+
+    @property
+    def place(self) -> str:
+        plain = re.fullmatch(r"[^\W\d]\w*", self.sheet)
+        return f"{self.sheet if plain else repr(self.sheet)}!{address(self.position)}"
+
+    def positions(self) -> list[Position]:
+        (top, left), (rows, columns) = self.position, self.shape
+        return [(top + i, left + j) for i in range(rows) for j in range(columns)]
+
+
+class SheetCells:
+    def __init__(self, package: Package, name: str) -> None:
+        self._package, self.name = package, name
+        self._part = package.sheet_parts()[name]
+        self.root = package.read(self._part)
+        self._data = self.root.find(f"{MAIN}sheetData")
+        self._rows: dict[int, Element] = {}
+        self._cells: dict[Position, Element] = {}
+        if self._data is None:
+            raise package.damaged(f"sheet {name} has no cells")
+        try:
+            self._index()
+        except (ValueError, KeyError, UnboundLocalError):
+            raise package.damaged(f"sheet {name} has a bad cell address") from None
+
+    def _index(self) -> None:
+        """Addresses are optional in the format; without one, a row or cell follows the last."""
+        number = 0
+        for row in self._data.iterchildren(_ROW):
+            number, column = int(row.get("r") or number + 1), 0
+            row.set("r", str(number))
+            self._rows[number] = row
+            for cell in row.iterchildren(_CELL):
+                if given := cell.get("r"):
+                    column = coordinate_to_tuple(given)[1]
+                else:
+                    column += 1
+                    cell.set("r", address((number, column)))
+                self._cells[number, column] = cell
+
+    @property
+    def last_row(self) -> int:
+        return max(self._rows, default=1)
+
+    def formulas(self) -> Iterator[FormulaCell]:
+        masters: dict[str, Translator] = {}
+        for position, cell in self._cells.items():
+            formula = cell.find(_FORMULA)
+            if formula is None:
+                continue
+            kind, text = formula.get("t", "normal"), formula.text or ""
+            if kind == "shared":
+                try:
+                    if text:
+                        masters[formula.get("si")] = Translator(f"={text}", address(position))
+                    else:
+                        text = masters[formula.get("si")].translate_formula(address(position))[1:]
+                except (KeyError, IndexError, TokenizerError, TranslatorError):
+                    pass  # it stays empty, which no engine computes
+            block = kind in ("array", "dataTable")
+            shape = self._shape(formula.get("ref") or address(position)) if block else (1, 1)
+            yield FormulaCell(self.name, position, text, kind, shape, block and "cm" in cell.attrib)
+
+    def _shape(self, reference: str) -> tuple[int, int]:
+        try:
+            left, top, right, bottom = (int(edge or 0) for edge in range_boundaries(reference))
+        except ValueError:
+            left = top = right = bottom = 0
+        rows, columns = bottom - top + 1, right - left + 1
+        inside = 0 < top <= bottom <= MAX_SHEET_ROWS and 0 < left <= right <= MAX_SHEET_COLUMNS
+        if not inside or rows * columns > MAX_RESULTS:
+            raise self._package.damaged(f"an array formula covers {reference[:30]}")
+        return rows, columns
+
+    def has_value(self, position: Position) -> bool:
+        cell = self._cells.get(position)
+        if cell is None:
+            return False
+        stored = cell.findtext(_VALUE)
+        return (
+            bool(stored)
+            or (stored == "" and cell.get("t") == "str")
+            or cell.find(_INLINE) is not None
+        )
+
+    def cell(self, position: Position) -> Element:
+        """The cell, to be changed. It is made if the sheet has none there."""
+        self._package.edit(self._part)
+        if position not in self._cells:
+            number, column = position
+            row = self._row(number)
+            row.attrib.pop("spans", None)
+            self._cells[position] = made = etree.Element(_CELL, r=address(position))
+            earlier = (c for c in row.iterchildren(_CELL, reversed=True) if _column(c) < column)
+            _insert(row, next(earlier, None), made)
+        return self._cells[position]
+
+    def _row(self, number: int) -> Element:
+        if number not in self._rows:
+            above = next((self._rows[n] for n in range(number - 1, 0, -1) if n in self._rows), None)
+            self._rows[number] = etree.Element(_ROW, r=str(number))
+            _insert(self._data, above, self._rows[number])
+        return self._rows[number]
+
+    def store(self, position: Position, value: object, computed: bool = True) -> None:
+        """Set the stored value and keep any formula. ``computed`` marks a formula's text."""
+        cell = self.cell(position)
+        for child in list(cell.iterchildren(_VALUE, _INLINE)):
+            cell.remove(child)
+        for attribute in ("t", "vm"):
+            cell.attrib.pop(attribute, None)
+        if value is None:
+            return
+        if isinstance(value, str) and not computed:
+            kind, stored = "inlineStr", etree.Element(_INLINE)
+            etree.SubElement(stored, f"{MAIN}t", _KEEP_SPACES).text = xml_text(value)
+        else:
+            stored = etree.Element(_VALUE)
+            kind, stored.text = _encoded(value)
+            if stored.text != stored.text.strip():
+                stored.attrib.update(_KEEP_SPACES)
+        if kind:
+            cell.set("t", kind)
+        _insert(cell, cell.find(_FORMULA), stored)
+
+    def set_formula(self, position: Position, text: str | None, keep_array: bool = False) -> None:
+        """Replace a formula, or with None leave only its stored value."""
+        cell = self.cell(position)
+        formula = cell.find(_FORMULA)
+        if not (keep_array and formula.get("t") == "array"):
+            formula.attrib.clear()
+            cell.attrib.pop("cm", None)
+        if text is None:
+            cell.remove(formula)
+        else:
+            formula.text = text
+
+
+def _column(cell: Element) -> int:
+    return coordinate_to_tuple(cell.get("r"))[1]
+
+
+def _insert(parent: Element, after: Element | None, element: Element) -> None:
+    if after is None:
+        parent.insert(0, element)
+    else:
+        after.addnext(element)
+
+
+def _encoded(value: object) -> tuple[str, str]:
+    if isinstance(value, Problem):
+        return "e", value.code
+    if isinstance(value, bool):
+        return "b", str(int(value))
+    if isinstance(value, int | float):
+        return "", repr(float(value)).removesuffix(".0")
+    return "str", xml_text(str(value))

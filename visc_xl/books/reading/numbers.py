@@ -1,0 +1,67 @@
+"""Numbers in a text file, whose decimal mark the file itself must tell."""
+
+import re
+from collections.abc import Iterable
+
+from visc_xl.core.cells import read_number
+from visc_xl.core.errors import VALUE, Problem, ViscosityError, quoted
+
+_AMBIGUOUS = re.compile(r"\s*([-+−]?[1-9][0-9]{0,2})([.,])([0-9]{3})(?![0-9.,]|[eE][-+0-9])(.*)")
+_DECIMAL = re.compile(
+    r"\s*[-+−]?(?:[0-9 ]*([.,])|[0-9]+(?:\.[0-9]{3})+(,)|[0-9]+(?:,[0-9]{3})+(\.))[0-9]+(?![0-9.,])"
+)
+_PLAIN = re.compile(r"-?[0-9]+(?:\.(?:[0-9]{1,2}|[0-9]{4,}))?")
+
+
+class Marks:
+    """Collects the points and commas of a file's numbers."""
+
+    def __init__(self) -> None:
+        self._certain: set[str] = set()
+        self._doubtful: set[str] = set()
+
+    def note(self, cells: Iterable[object]) -> None:
+        for cell in cells:
+            if not isinstance(cell, str):
+                continue
+            if match := _AMBIGUOUS.fullmatch(cell):
+                self._doubtful.add(match[2])
+            elif match := _DECIMAL.match(cell):
+                self._certain.add(match[match.lastindex or 0])
+
+    def decimal(self, usual: str) -> str | None:
+        """The mark that the unambiguous numbers use. If there are none, the mark that is usual
+        with this delimiter, provided that no number has the other."""
+        if self._certain:
+            return next(iter(self._certain)) if len(self._certain) == 1 else None
+        return usual if self._doubtful <= {usual} else None
+
+
+def settled(cell: object, decimal: str | None) -> object:
+    """The cell, with 1,234 or 1.234 made plain by the file's decimal mark."""
+    if not isinstance(cell, str):
+        return cell
+    if _PLAIN.fullmatch(cell):
+        return float(cell)
+    cell = cell.removeprefix("'")
+    match = _AMBIGUOUS.fullmatch(cell)
+    if not match:
+        return cell
+    whole, mark, digits, unit = match.groups()
+    if decimal is None:
+        return Problem(
+            VALUE,
+            f"{quoted(cell)} could be {whole}{digits} or {whole}.{digits}; "
+            'say which with --decimal "." or --decimal ",".',
+        )
+    text = f"{whole}{'.' if mark == decimal else ''}{digits}".replace("−", "-")
+    return text + unit if unit.strip() else float(text)
+
+
+def bare_number(cell: object) -> float | None:
+    """The number in a cell that carries no unit of its own."""
+    try:
+        value, unit = read_number(cell, "")
+    except ViscosityError:
+        return None
+    return None if unit else value

@@ -1,0 +1,39 @@
+"""Options and displays that the commands share."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+from rich.console import Console
+from rich.progress import Progress
+
+from visc_xl.core.cells import read_text
+from visc_xl.core.units import Units, parse_units
+
+LONG_RUN = 50_000
+
+UnitsOption = Annotated[str, typer.Option("--units", "-u", help='For example "F psig cP".')]
+Overwrite = Annotated[bool, typer.Option("--overwrite", help="Let the output replace the input.")]
+
+
+def stated_units(text: str) -> Units:
+    return dict(parse_units(read_text(text, "units", "")))
+
+
+@contextmanager
+def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
+    """For long runs: a bar in a terminal, and a line for each tenth in a log."""
+    long, done = total >= LONG_RUN, 0
+    with Progress(console=Console(stderr=True), disable=not (long and sys.stderr.isatty())) as bar:
+        task = bar.add_task(label, total=total)
+
+        def advance(count: int) -> None:
+            nonlocal done
+            bar.advance(task, count)
+            if long and bar.disable and 10 * done // total < 10 * (done + count) // total:
+                print(f"{label}: {done + count:,} of {total:,}", file=sys.stderr)
+            done += count
+
+        yield advance
