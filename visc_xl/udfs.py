@@ -7,9 +7,7 @@ from typing import TYPE_CHECKING, Any
 import xlwings as xw
 
 from visc_xl.sheet.model import Function
-from visc_xl.sheet.registry import FUNCTIONS, call
-
-CATEGORY = "Viscosity"
+from visc_xl.sheet.registry import CATEGORY, FUNCTIONS, call
 
 
 def _expose(function: Function) -> Callable[..., Any]:

@@ -37,26 +37,34 @@ def protect_input(source: Path, output: Path, overwrite: bool) -> None:
 
 
 @contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Turns the system's refusal to change a file into a plain message."""
+    try:
+        yield
+    except PermissionError:
+        raise FileError(
+            f"{path} cannot be changed: it is open in Excel or another program, or read-only. "
+            "Close it and try again."
+        ) from None
+    except OSError as error:
+        raise FileError(f"{path} cannot be written: {error.strerror or error}.") from None
+
+
+@contextmanager
 def whole_file(path: Path) -> Iterator[Path]:
     """A temporary path to write to. It takes the place of ``path`` only if all goes well."""
     target = path.resolve()
     temporary = target.with_name(f".{uuid4().hex[:12]}.tmp{target.suffix}")
-    try:
+    with writing(path):
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError
-        yield temporary
-        if target.exists():
-            shutil.copymode(target, temporary)
-        temporary.replace(target)
-    except PermissionError:
-        raise FileError(
-            f"{path} cannot be written: it is open in Excel or another program, or read-only. "
-            "Close it or choose another name."
-        ) from None
-    except OSError as error:
-        raise FileError(f"{path} cannot be written: {error.strerror or error}.") from None
-    finally:
-        temporary.unlink(missing_ok=True)
+        try:
+            yield temporary
+            if target.exists():
+                shutil.copymode(target, temporary)
+            temporary.replace(target)
+        finally:
+            temporary.unlink(missing_ok=True)
 
 
 def xml_text(text: str) -> str:

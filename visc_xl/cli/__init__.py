@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from visc_xl import ViscosityError, __version__
-from visc_xl.cli import data_files, values
+from visc_xl.cli import data_files, values, workbooks
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -16,7 +16,14 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-for command in (values.gas, values.liquid, values.fluids, data_files.batch, data_files.fit):
+for command in (
+    values.gas,
+    values.liquid,
+    values.fluids,
+    data_files.batch,
+    data_files.fit,
+    workbooks.calc,
+):
     app.command()(command)
 
 

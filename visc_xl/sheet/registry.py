@@ -7,6 +7,8 @@ from visc_xl.sheet.functions import fits, gases, liquids, lookups
 from visc_xl.sheet.grids import to_cells
 from visc_xl.sheet.info import info_function
 
+CATEGORY = "Viscosity"
+
 _CALCULATIONS = {
     function.name: function
     for subject in (gases, liquids, fits, lookups)

@@ -50,6 +50,15 @@ class Package:
                 "XML); save it as .xlsx."
             )
 
+    @property
+    def suffix(self) -> str:
+        return (
+            ".xlsm" if b"sheet.macroEnabled.main" in self.parts.get(CONTENT_TYPES, b"") else ".xlsx"
+        )
+
+    def scratch_copy(self) -> "Package":
+        return Package(self.path, self.to_bytes(zipfile.ZIP_STORED))
+
     def damaged(self, detail: object) -> FileError:
         return FileError(f"{self.path} is damaged ({detail}); open it in Excel and save it again.")
 

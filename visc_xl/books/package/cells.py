@@ -158,13 +158,12 @@ class SheetCells:
             cell.set("t", kind)
         _insert(cell, cell.find(_FORMULA), stored)
 
-    def set_formula(self, position: Position, text: str | None, keep_array: bool = False) -> None:
+    def set_formula(self, position: Position, text: str | None) -> None:
         """Replace a formula, or with None leave only its stored value."""
         cell = self.cell(position)
         formula = cell.find(_FORMULA)
-        if not (keep_array and formula.get("t") == "array"):
-            formula.attrib.clear()
-            cell.attrib.pop("cm", None)
+        formula.attrib.clear()
+        cell.attrib.pop("cm", None)
         if text is None:
             cell.remove(formula)
         else:

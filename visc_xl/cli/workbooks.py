@@ -1,0 +1,51 @@
+"""visc-xl calc, portable and workbooks."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from visc_xl.books.output import check_output, protect_input
+from visc_xl.books.package.archive import Package
+from visc_xl.cli.common import Overwrite
+from visc_xl.hosts.headless.calculation import Report, calculate
+
+_LISTED = 200
+
+Workbook = Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook.")]
+Output = Annotated[Path, typer.Option("--output", "-o", help="The workbook to write.")]
+
+
+def calc(workbook: Workbook, output: Output, overwrite: Overwrite = False) -> None:
+    """Compute a workbook's formulas without Excel, and store their values."""
+    package = _open(workbook, output, overwrite)
+    report = calculate(package)
+    package.save(output)
+    print(
+        f"Wrote {output}: {report.computed:,} formulas computed, {len(report.failed):,} with a "
+        f"failed VISC_ call, {len(report.kept):,} not computed."
+    )
+    _print_report(report)
+
+
+def _open(workbook: Path, output: Path, overwrite: bool) -> Package:
+    package = Package(workbook)
+    # Excel refuses a file whose name does not match its content.
+    check_output(output, (package.suffix,))
+    protect_input(workbook, output, overwrite)
+    return package
+
+
+def _print_report(report: Report) -> None:
+    print(end=_listed(f"{c.place}: {p.code} {p.reason}" for c, p in report.failed.items()))
+    print(
+        end=_listed(f"{c.place}: keeps its old value, as {why}." for c, why in report.kept.items())
+    )
+
+
+def _listed(lines: Iterable[str]) -> str:
+    found = list(lines)
+    if len(found) > _LISTED:
+        found[_LISTED:] = [f"... and {len(found) - _LISTED:,} more."]
+    return "".join(f"{line}\n" for line in found)

@@ -1,0 +1,1 @@
+"""The Excel add-in: VBA that hands each call to Python through the xlwings DLL."""
