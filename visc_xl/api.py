@@ -15,10 +15,12 @@ from visc_xl.core import (
     gas,
     gas_atm,
     gas_fit,
+    gas_mix,
     gas_rho,
     liquid,
     liquid_equations,
     liquid_fit,
+    liquid_mix,
     liquid_predict,
     statistics,
 )
@@ -121,6 +123,37 @@ def liquid_viscosity_walther(
 ) -> Values:
     """VISC_LIQ_WALTHER: cSt, through two known points."""
     return _values(liquid_equations.walther(t1, nu1, t2, nu2, t), errors)
+
+
+def gas_viscosity_mix(
+    components: ArrayLike,
+    fractions: ArrayLike | None,
+    T: ArrayLike,
+    P: ArrayLike,
+    *,
+    units: str | None = None,
+    method: str = "auto",
+    basis: str = "mole",
+    errors: Errors = "raise",
+) -> Values:
+    """VISC_GAS_MIX. With no fractions, components is a text such as "methane=90,ethane=10"."""
+    return _values(gas_mix.viscosity(components, fractions, T, P, units, method, basis), errors)
+
+
+def liquid_viscosity_mix(
+    components: ArrayLike,
+    fractions: ArrayLike | None,
+    t: ArrayLike,
+    *,
+    units: str | None = None,
+    basis: str = "mole",
+    interaction: float | None = None,
+    errors: Errors = "raise",
+) -> Values:
+    """VISC_LIQ_MIX. With no fractions, components is a text such as "hexane=40,decane=60"."""
+    return _values(
+        liquid_mix.viscosity(components, fractions, t, units, basis, interaction), errors
+    )
 
 
 def liquid_viscosity_fit(

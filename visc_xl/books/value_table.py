@@ -71,7 +71,7 @@ def details(result: Result, at: int | tuple[int, int]) -> list[object]:
     """The value, then the cells under DETAIL_HEADINGS."""
     if problem := result.problem[at]:
         return [None, None, None, None, problem.reason]
-    uncertainty = round(float(result.uncertainty[at]), 1)
+    uncertainty = round(float(result.uncertainty[at]), 1) if result.uncertainty[at] > 0 else None
     return [float(result.value[at]), result.phase[at], result.basis[at].method, uncertainty, "ok"]
 
 

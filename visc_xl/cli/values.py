@@ -11,17 +11,19 @@ from visc_xl.books.output import check_output
 from visc_xl.books.value_table import Axis, ValueTable
 from visc_xl.cli.common import UnitsOption, stated_units
 from visc_xl.cli.series import parse_series
-from visc_xl.core import constants
+from visc_xl.core import constants, gas_mix, liquid_mix
 from visc_xl.core import gas as pure_gas
 from visc_xl.core import liquid as pure_liquid
-from visc_xl.core.errors import Problem
+from visc_xl.core.composition import is_recipe
+from visc_xl.core.errors import Problem, ViscosityError
 from visc_xl.core.names import find_fluid
 from visc_xl.core.units import BAR, CELSIUS, CENTIPOISE, KELVIN, Units, units_text
 from visc_xl.sheet.grids import to_rows
 
 _SERIES = "one value, a list such as 1,10,50 or a range such as 300:500:25."
 
-Fluid = Annotated[str, typer.Argument(help="The fluid's name.")]
+Fluid = Annotated[str, typer.Argument(help='A name, or a mixture: "methane=90,ethane=10".')]
+Basis = Annotated[str, typer.Option(help="A mixture's fractions are by mole or by mass.")]
 Output = Annotated[Path | None, typer.Option("--output", "-o", help="An .xlsx or .csv to write.")]
 
 
@@ -31,6 +33,7 @@ def gas(
     P: Annotated[str, typer.Option("--pressure", "-P", help=f"In bar absolute: {_SERIES}")],
     units: UnitsOption = "",
     method: Annotated[str, typer.Option(help=", ".join(pure_gas.METHODS))] = "auto",
+    basis: Basis = "mole",
     output: Output = None,
 ) -> None:
     """Viscosity of a gas, dense fluid or compressed liquid."""
@@ -38,9 +41,12 @@ def gas(
     temperature = _axis(T, "T", "temperature", stated, KELVIN.symbol)
     pressure = _axis(P, "P", "pressure", stated, BAR.symbol)
     Ts, Ps = np.array(temperature.values)[:, None], np.array(pressure.values)[None, :]
-    result = pure_gas.viscosity(fluid, Ts, Ps, units_text(stated), method)
+    if is_recipe(fluid):
+        result = gas_mix.viscosity(fluid, None, Ts, Ps, units_text(stated), method, basis)
+    else:
+        result = pure_gas.viscosity(fluid, Ts, Ps, units_text(stated), method)
     unit = stated.get("viscosity", CENTIPOISE).symbol
-    _report(ValueTable(find_fluid(fluid).name, unit, temperature, pressure, result), output)
+    _report(ValueTable(_title(fluid, basis), unit, temperature, pressure, result), output)
 
 
 def liquid(
@@ -48,20 +54,31 @@ def liquid(
     t: Annotated[str, typer.Option("--temperature", "-t", help=f"In °C: {_SERIES}")],
     units: UnitsOption = "",
     method: Annotated[str, typer.Option(help=", ".join(pure_liquid.METHODS))] = "auto",
+    basis: Basis = "mole",
+    interaction: Annotated[str | None, typer.Option(help="A blend's Grunberg-Nissan G.")] = None,
     output: Output = None,
 ) -> None:
     """Viscosity of a liquid at ambient pressure."""
     stated = stated_units(units)
     temperature = _axis(t, "t", "temperature", stated, CELSIUS.symbol)
     ts = np.array(temperature.values)[:, None]
-    result = pure_liquid.viscosity(fluid, ts, units_text(stated), method)
+    if not is_recipe(fluid):
+        result = pure_liquid.viscosity(fluid, ts, units_text(stated), method)
+    elif method == "auto":
+        result = liquid_mix.viscosity(fluid, None, ts, units_text(stated), basis, interaction)
+    else:
+        raise ViscosityError("A blend has only one method; leave out --method.")
     unit = stated.get("viscosity", CENTIPOISE).symbol
-    _report(ValueTable(find_fluid(fluid).name, unit, temperature, None, result), output)
+    _report(ValueTable(_title(fluid, basis), unit, temperature, None, result), output)
 
 
 def fluids(kind: Annotated[str, typer.Argument(help=", ".join(constants.KINDS))] = "all") -> None:
     """List the fluids' names."""
     print("\n".join(constants.names(kind)))
+
+
+def _title(fluid: str, basis: str) -> str:
+    return f"{fluid} (by {basis})" if is_recipe(fluid) else find_fluid(fluid).name
 
 
 def _axis(text: str, name: str, kind: str, stated: Units, default: str) -> Axis:
@@ -82,7 +99,8 @@ def _report(table: ValueTable, output: Path | None) -> None:
         print(f"Wrote {output}: {np.count_nonzero(~result.failed):,} values.")
     elif result.value.size == 1:
         print(f"{result.value.item():.5g} {table.unit}")
-        print(f"{table.fluid}, {result.phase.item()}, ±{result.uncertainty.item():.3g} %")
+        uncertainty = f", ±{result.uncertainty.item():.1f} %" if result.uncertainty > 0 else ""
+        print(f"{table.fluid}, {result.phase.item()}{uncertainty}")
     else:
         _print_table(table)
     for line in (*table.methods, *table.reasons[:10]):

@@ -41,7 +41,7 @@ CONSTANTS: dict[str, Callable[[Fluid], object]] = {
     **{name: _three_parameter(i) for i, name in enumerate(("A3", "B3", "C3"))},
     "tbp": _boiling_point,
     **{name: _of_liquid(name) for name in ("tmp", "t_min", "t_max", "family")},
-    "M": lambda fluid: getattr(fluid.liquid or fluid.gas, "molar_mass", None),
+    "M": lambda fluid: fluid.molar_mass,
     **{name: _of_gas(name) for name in ("Tc", "Pc", "rhoc")},
     "CAS": lambda fluid: fluid.cas or None,
     "formula": lambda fluid: fluid.formula or None,

@@ -6,9 +6,11 @@ K, bar, kg/m3 and cP cross this boundary. A state that CoolProp cannot solve com
 import math
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from itertools import combinations
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +18,7 @@ from visc_xl.core.fluids import Gas
 from visc_xl.correlations import Floats, perry
 
 _DILUTE = 1e-6  # mol/m3
+_MOST_STATES = 200
 _local = threading.local()  # a CoolProp state is mutable, so threads must not share one
 
 FAILURES = (ValueError, RuntimeError, OverflowError)
@@ -33,6 +36,8 @@ def state(fluid: str, single_phase: bool = False) -> Any:
     states = _local.__dict__
     key = f"{fluid} {single_phase}"
     if key not in states:
+        if len(states) > _MOST_STATES:
+            states.clear()
         states[key] = library().AbstractState("HEOS", fluid)
         if single_phase:
             states[key].specify_phase(library().iphase_gas)
@@ -86,13 +91,11 @@ def viscosity_at(gas: Gas, T: float, molar_density: float) -> float:
     if not gas.residual_from:
         return _own_viscosity(gas.coolprop, T, molar_density)
     # Corresponding states: a similar fluid's excess viscosity at the same reduced state.
-    Tc, rhoc, scale = _critical_scales(gas.coolprop)
-    Tc_other, rhoc_other, scale_other = _critical_scales(gas.residual_from)
-    T_other = T * Tc_other / Tc
-    excess = _own_viscosity(
-        gas.residual_from, T_other, molar_density * rhoc_other / rhoc
-    ) - _own_viscosity(gas.residual_from, T_other, _DILUTE)
-    return dilute_viscosity(gas, T) + excess * scale / scale_other
+    own, other = scales(gas.coolprop), scales(gas.residual_from)
+    T_other, density_other = T * other.T / own.T, molar_density * other.density / own.density
+    excess = _own_viscosity(gas.residual_from, T_other, density_other)
+    excess -= _own_viscosity(gas.residual_from, T_other, _DILUTE)
+    return dilute_viscosity(gas, T) + excess * own.viscosity / other.viscosity
 
 
 def dilute_viscosity(gas: Gas, T: float) -> float:
@@ -108,8 +111,46 @@ def _own_viscosity(name: str, T: float, molar_density: float) -> float:
     return float(fluid.viscosity())
 
 
+class Scales(NamedTuple):
+    """What corresponding states divide by: K, mol/m3, and viscosity up to a constant."""
+
+    T: float
+    density: float
+    viscosity: float
+
+    @classmethod
+    def of(cls, fluid: Any) -> "Scales":
+        T, density = fluid.T_reducing(), fluid.rhomolar_reducing()
+        return cls(T, density, math.sqrt(fluid.molar_mass() * T) * density ** (2 / 3))
+
+
 @cache
-def _critical_scales(name: str) -> tuple[float, float, float]:
-    fluid = state(name)
-    Tc, rhoc = fluid.T_critical(), fluid.rhomolar_critical()
-    return Tc, rhoc, math.sqrt(fluid.molar_mass() * Tc) * rhoc ** (2 / 3)
+def scales(name: str) -> Scales:
+    return Scales.of(state(name))
+
+
+def mixture_state(names: tuple[str, ...]) -> Any:
+    """This thread's state of these fluids together. The caller sets its fractions."""
+    try:
+        return state("&".join(names))
+    except ValueError:
+        # Twenty pairs with ethylene or propylene have no fitted parameters.
+        for pair in combinations(names, 2):
+            numbers = (library().get_fluid_param_string(name, "CAS") for name in pair)
+            try:
+                library().AbstractState("HEOS", "&".join(pair))
+            except ValueError:
+                library().apply_simple_mixing_rule(*numbers, "Lorentz-Berthelot")
+        return state("&".join(names))
+
+
+def aqueous(solution: str, mass_fraction: float, T: Floats) -> tuple[Floats, Floats]:
+    """cP and kg/m3 of one of CoolProp's solutions in water."""
+    fluid = library().AbstractState("INCOMP", solution)
+    rows = np.full((T.size, 2), np.nan)
+    for row, kelvin in zip(rows, T.tolist(), strict=True):
+        with suppress(*FAILURES):
+            fluid.set_mass_fractions([mass_fraction])
+            fluid.update(library().PT_INPUTS, 2e5, kelvin)
+            row[:] = 1e3 * fluid.viscosity(), fluid.rhomass()
+    return rows[:, 0], rows[:, 1]

@@ -53,13 +53,16 @@ class DensityMethod:
         limits = f"{T_min:g} to {T_max:g} K, {rho_min:.0f} to {rho_max:.0f} kg/m³"
         return Basis(self.method, self.source, f"{limits} and up to {self.P_max:g} bar")
 
+    def viscosity(self, T: Floats, rho: Floats) -> Floats:
+        return self.atmospheric.viscosity(T) + self.residual(rho)
+
     def solve(self, T: Floats, P: Floats, rho: Floats) -> Result:
         """With no check of the range."""
         light, heavy = _UNCERTAINTY[self.method].get(self.gas.name, _OTHER_UNCERTAINTY)
         dense = rho > self.gas.rhoc
         usual = np.where(dense, float(heavy), float(light))
         return Result(
-            self.atmospheric.viscosity(T) + self.residual(rho),
+            self.viscosity(T, rho),
             self.basis,
             np.where(near_critical(self.gas, T, P), max(10.0, 1.25 * heavy), usual),
             phase_names(self.gas, T, P, dense),

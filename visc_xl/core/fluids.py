@@ -72,6 +72,7 @@ class Fluid:
     name: str
     cas: str
     formula: str
+    molar_mass: float
     aliases: tuple[str, ...]
     gas: Gas | None
     liquid: Liquid | None
@@ -138,6 +139,7 @@ def fluids() -> dict[str, Fluid]:
             name,
             row["cas"],
             row["formula"],
+            float(row["molar_mass"]),
             tuple(filter(None, row["aliases"].split(";"))),
             gases().get(name),
             liquids().get(name),

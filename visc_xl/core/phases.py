@@ -6,12 +6,12 @@ from visc_xl.core.fluids import Gas
 from visc_xl.core.result import Mask, Objects
 from visc_xl.correlations import Floats
 
-_NAMES = np.array(["vapour", "liquid", "gas", "supercritical"], dtype=object)
+PHASE_NAMES = np.array(["vapour", "liquid", "gas", "supercritical"], dtype=object)
 
 
 def phase_names(gas: Gas, T: Floats, P: Floats, dense: Mask) -> Objects:
     """``dense`` tells liquid from vapour below the critical temperature."""
-    names: Objects = _NAMES[np.where(T < gas.Tc, dense, 2 + (P >= gas.Pc))]
+    names: Objects = PHASE_NAMES[np.where(T < gas.Tc, dense, 2 + (P >= gas.Pc))]
     return names
 
 
