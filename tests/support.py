@@ -42,3 +42,15 @@ def percent(value, expected):
 
 def column(values):
     return [[value] for value in values]
+
+
+def largest_steps(viscosity, start, end):
+    """Halve each interval towards its larger change: a slope vanishes and a step remains."""
+    low, high = np.log(viscosity(start)), np.log(viscosity(end))
+    for _ in range(12):
+        middle = (start + end) / 2
+        value = np.log(viscosity(middle))
+        first = np.abs(value - low) > np.abs(high - value)
+        start, end = np.where(first, start, middle), np.where(first, middle, end)
+        low, high = np.where(first, low, value), np.where(first, value, high)
+    return 100 * np.abs(high - low)

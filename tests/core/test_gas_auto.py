@@ -4,25 +4,13 @@ import numpy as np
 import pytest
 
 from benchmarks import compilations
-from tests.support import SIX_GASES, coolprop, percent, why
+from tests.support import SIX_GASES, coolprop, largest_steps, percent, why
 from visc_xl import gas_viscosity, gas_viscosity_atm, gas_viscosity_rho
 from visc_xl.core import gas
 from visc_xl.core.fluids import fluids, gases
 from visc_xl.udfs import VISC_GAS, VISC_GAS_ATM, VISC_GAS_RHO, VISC_INFO, VISC_LIQ
 
 LIMITS = {"methane": 5, "ethane": 7, "propane": 7, "propylene": 8, "n-butane": 10, "ethylene": 12}
-
-
-def largest_steps(viscosity, start, end):
-    """Halve each interval towards its larger change: a slope vanishes and a step remains."""
-    low, high = np.log(viscosity(start)), np.log(viscosity(end))
-    for _ in range(12):
-        middle = (start + end) / 2
-        value = np.log(viscosity(middle))
-        first = np.abs(value - low) > np.abs(high - value)
-        start, end = np.where(first, start, middle), np.where(first, middle, end)
-        low, high = np.where(first, low, value), np.where(first, value, high)
-    return 100 * np.abs(high - low)
 
 
 @pytest.mark.parametrize("fluid", SIX_GASES)

@@ -4,9 +4,9 @@ from CoolProp.CoolProp import PropsSI
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.support import column, percent, why
+from tests.support import column, largest_steps, percent, why
 from visc_xl import ViscosityError, gas_viscosity, gas_viscosity_mix, liquid_viscosity_mix
-from visc_xl.core import coolprop, gas_mix
+from visc_xl.core import coolprop, gas, gas_mix
 from visc_xl.core.composition import read_composition
 from visc_xl.correlations import mixing
 from visc_xl.udfs import VISC_GAS, VISC_GAS_MIX, VISC_INFO, VISC_LIQ, VISC_LIQ_MIX
@@ -73,7 +73,8 @@ def test_wilkes_rule_matches_another_implementation():
 def test_the_components_of_air_give_the_reference_for_air():
     T, P = np.array([[200.0], [300], [600]]), np.array([[1.0, 100, 700]])
     mixed = gas_viscosity_mix("N2=78.12,O2=20.96,Ar=0.92", None, T, P)
-    assert percent(mixed, gas_viscosity("air", T, P)).max() < 2.5
+    air = gas.viscosity("air", T, P)
+    assert (percent(mixed, air.value) < air.uncertainty).all()
 
 
 @pytest.mark.parametrize(
@@ -119,9 +120,11 @@ def test_a_nearly_pure_mixture_meets_visc_gas(name):
     ],
 )
 def test_continuous_in_composition(pair, T, P):
-    shares = np.linspace(0, 1, 101)
-    log = np.log([gas_viscosity_mix(pair, [x, 1 - x], T, P) for x in shares])
-    assert np.abs(np.diff(log, 2)).max() < 0.005
+    def viscosity(shares):
+        return [gas_viscosity_mix(pair, [x, 1 - x], T, P) for x in shares]
+
+    shares = np.array([0, 0.02, 0.08, 0.12, 0.3, 0.45, 0.55, 0.7, 0.88, 0.92, 0.98, 1])
+    assert largest_steps(viscosity, shares[:-1], shares[1:]).max() < 0.02
 
 
 def test_eakins_proposal_by_hand():
@@ -170,9 +173,9 @@ def test_a_range_of_states_sets_the_mixture_up_once(monkeypatch):
     assert table[2][1] == pytest.approx(VISC_GAS_MIX(*LNG, 350, 100))
 
 
-def test_an_alkane_blend_acts_like_the_alkane_of_its_mean_size():
-    # Brønsted's principle of congruence.
-    assert percent(VISC_LIQ_MIX(["C6", "C16"], [0.5, 0.5], 25), VISC_LIQ("C11", 25)) < 8
+def test_alkane_blends_follow_kendall_monroe_and_act_like_their_mean_alkane():
+    cube_root_rule = np.mean([VISC_LIQ(name, 25) ** (1 / 3) for name in ("C6", "C16")]) ** 3
+    assert percent(VISC_LIQ_MIX(["C6", "C16"], [0.5, 0.5], 25), cube_root_rule) < 4
     assert (
         percent(VISC_LIQ_MIX(["C8", "C12"], [0.5, 0.5], 60, "cSt"), VISC_LIQ("C10", 60, "cSt")) < 2
     )

@@ -67,7 +67,8 @@ def scatter(
     chart.width, chart.height = size
     chart.roundedCorners = False
     chart.varyColors = False
-    _name(chart, title, 12)
+    if title:
+        _name(chart, title, 12)
     for axis, text in ((chart.x_axis, x_title), (chart.y_axis, y_title)):
         _name(axis, text, 10)
         axis.delete = False  # openpyxl's default hides the axis in Excel

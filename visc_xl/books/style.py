@@ -103,17 +103,17 @@ class Page:
         self,
         row: int,
         column: int,
-        value: str,
+        value: str | None,
         style: str = "plain",
         span: int = 1,
         lines: int = 0,
     ) -> Cell:
         """Wrapped text over ``span`` columns. Give ``lines`` for a formula's text."""
         cell = self.put(row, column, value, style)
-        cell.alignment = Alignment(horizontal="left", vertical="center", wrap_text=True, indent=0)
+        cell.alignment = Alignment(horizontal="left", vertical="center", wrap_text=True)
         if span > 1:
             self.sheet.merge_cells(None, row, column, row, column + span - 1)
-        self._make_room(row, lines or self._lines(value, column, span))
+        self._make_room(row, lines or self._lines(value or "", column, span))
         return cell
 
     def remark(self, row: int, value: str) -> None:

@@ -23,6 +23,7 @@ for command in (
     data_files.batch,
     data_files.fit,
     workbooks.calc,
+    workbooks.workbooks,
 ):
     app.command()(command)
 

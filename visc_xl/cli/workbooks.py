@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
-from visc_xl.books.output import check_output, protect_input
+from visc_xl.books.output import FileError, check_output, protect_input, writing
 from visc_xl.books.package.archive import Package
 from visc_xl.cli.common import Overwrite
+from visc_xl.hosts import templates
 from visc_xl.hosts.headless.calculation import Report, calculate
 
 _LISTED = 200
@@ -27,6 +28,22 @@ def calc(workbook: Workbook, output: Output, overwrite: Overwrite = False) -> No
         f"failed VISC_ call, {len(report.kept):,} not computed."
     )
     _print_report(report)
+
+
+def workbooks(
+    folder: Annotated[Path, typer.Argument(help="Where to write them.")],
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace edited copies.")] = False,
+) -> None:
+    """Write the template workbooks."""
+    with writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+    for name in templates.BUILDERS:
+        path = folder / name
+        if path.exists() and not overwrite and not templates.is_as_written(path):
+            raise FileError(f"{path} may hold your own work; move it away, or add --overwrite.")
+    for name in templates.BUILDERS:
+        templates.template(name).save(folder / name)
+        print(f"Wrote {folder / name}.")
 
 
 def _open(workbook: Path, output: Path, overwrite: bool) -> Package:

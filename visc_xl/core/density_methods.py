@@ -16,6 +16,7 @@ from visc_xl.core.result import Basis, Result
 from visc_xl.core.units import ATMOSPHERE
 from visc_xl.correlations import Floats, eakin, jossi, makita_tanaka
 
+PAPER_GASES = ("methane", "ethane", "ethylene", "propane", "propylene", "n-butane")
 EAKIN_P_MAX = 552.0  # 8,000 psia
 EAKIN_REDUCED_DENSITY_MAX = 2.4
 _FADE_REDUCED_DENSITY = 0.15

@@ -87,7 +87,7 @@ def _interactions(
         )
     source = "Goletz 1973, blended by Grunberg-Nissan with G from molar masses and rings"
     rule = _POLAR_PCT if polar.any() else _HYDROCARBON_PCT
-    return G, Basis("grunberg-nissan", source, _RANGE), rule + 10 * x @ terms[..., 0] @ x
+    return G, Basis("grunberg-nissan", source, _RANGE), rule + 10 * float(x @ terms[..., 0] @ x)
 
 
 def _dissolved(own: Liquid, t: Floats) -> tuple[Floats, Floats, Floats]:

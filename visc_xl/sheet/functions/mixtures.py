@@ -24,7 +24,7 @@ FUNCTIONS = (
             Example('=VISC_GAS_MIX({"C1","H2"},{90,10},300,1)', "0.011"),
             Example('=VISC_GAS_MIX({"C1","C3"},{0.6,0.4},280,30)', "#NUM!"),
         ),
-        f"{_RULES} The components are {', '.join(gas_mix.COMPONENTS)}. A two-phase state is `#NUM!`.",
+        f"{_RULES} The components are {', '.join(gas_mix.COMPONENTS)}. Two phases are `#NUM!`.",
         has_density=True,
     ),
     Function(
@@ -39,9 +39,9 @@ FUNCTIONS = (
         ),
         liquid_mix.viscosity,
         (Example('=VISC_LIQ_MIX({"water","MEG"},{50,50},20,"cP","mass")', "3.7"),),
-        f"{_RULES} A hydrogen-bonding liquid needs `interaction`, except water with ethylene glycol, "
-        "methanol or ethanol. It is the G of every pair that has such a liquid, or of all pairs "
-        "if there is none.",
+        f"{_RULES} A hydrogen-bonding liquid needs `interaction`, except water with ethylene "
+        "glycol, methanol or ethanol. It is the G of every pair that has such a liquid, or of all "
+        "pairs if there is none.",
         has_density=True,
     ),
 )

@@ -1,0 +1,1 @@
+"""The template workbooks. They use no array formulas, so that every host can compute them."""

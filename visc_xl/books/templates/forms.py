@@ -1,0 +1,47 @@
+"""Input cells, drop-down lists and result cells for the working templates."""
+
+from collections.abc import Sequence
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from visc_xl.books.style import Formula, Page
+
+LEGEND = "Type in the yellow cells; the blue cells are results."
+# Four significant figures from a thin gas in Pa·s to a thick liquid in µP.
+ANY_VISCOSITY = "[<0.001]0.000E+00;[<1]0.00000;0.000"
+
+
+class Lists:
+    """The choices of the drop-downs, on a sheet of their own."""
+
+    def __init__(self, book: Workbook, choices: dict[str, Sequence[str]]) -> None:
+        self._page = Page(book, "Lists", "Choices of the drop-downs", [26] * len(choices))
+        self._page.headings(3, choices)
+        self._page.freeze_below(3)
+        self._ranges = {}
+        for column, (heading, names) in enumerate(choices.items(), 1):
+            for row, name in enumerate(names, 4):
+                self._page.put(row, column, name)
+            letter = get_column_letter(column)
+            self._ranges[heading] = f"Lists!${letter}$4:${letter}${len(names) + 3}"
+
+    def offer(self, page: Page, cells: str, heading: str) -> None:
+        # No alert: a synonym that is not in the list is fine, and the result says if it is not.
+        validation = DataValidation(type="list", formula1=self._ranges[heading], allow_blank=True)
+        validation.add(cells)
+        page.sheet.add_data_validation(validation)
+
+    def move_last(self, book: Workbook) -> None:
+        book.move_sheet("Lists", len(book.sheetnames) - 1 - book.sheetnames.index("Lists"))
+
+
+def entry(page: Page, row: int, column: int, value: object, digits: str = "") -> None:
+    side = "left" if isinstance(value, str) else "right"
+    page.put(row, column, value, "entry", digits).alignment = Alignment(side, vertical="center")
+
+
+def result(page: Page, row: int, column: int, formula: str, digits: str = "") -> None:
+    page.put(row, column, Formula(f"={formula}"), "result", digits)
