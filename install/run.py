@@ -12,8 +12,10 @@ from __future__ import annotations
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 import venv
 from pathlib import Path
 
@@ -62,6 +64,15 @@ def pip_install(python: Path, *arguments: str | Path) -> None:
         )
 
 
+def install_copy(python: Path) -> None:
+    """Built from a scratch copy: the download may be read-only, or hold an older build."""
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(ROOT / "visc_xl", Path(folder, "visc_xl"), copy_function=shutil.copyfile)
+        for name in ("pyproject.toml", "README.md", "LICENSE"):
+            shutil.copyfile(ROOT / name, Path(folder, name))
+        pip_install(python, "--no-deps", "--force-reinstall", folder)
+
+
 def prepare(environment: Path, lock: Path, editable: bool) -> Path:
     """The environment's interpreter, after installing whatever is missing or out of date."""
     python = interpreter(environment)
@@ -80,7 +91,10 @@ def prepare(environment: Path, lock: Path, editable: bool) -> Path:
                 "writable; on Debian and Ubuntu, install python3-venv."
             )
     pip_install(python, "--requirement", lock)
-    pip_install(python, "--no-deps", "--editable" if editable else "--force-reinstall", ROOT)
+    if editable:
+        pip_install(python, "--no-deps", "--editable", ROOT)
+    else:
+        install_copy(python)
     stamp.write_text(fingerprint)
     return python
 
@@ -88,7 +102,7 @@ def prepare(environment: Path, lock: Path, editable: bool) -> Path:
 def develop(command: str, arguments: list[str]) -> int:
     python = prepare(ROOT / ".venv", DEV_LOCK, editable=True)
     if command == "test":
-        steps = [["pytest", "-n", "auto", "--maxprocesses", "4", *arguments]]
+        steps = [["pytest", "-n", "auto", "--maxprocesses=4", "--dist=loadgroup", *arguments]]
     elif command == "lint":
         steps = [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]]
     else:
@@ -113,7 +127,11 @@ def main(arguments: list[str]) -> int:
     else:
         python = prepare(ROOT / ".venv", LOCK, editable=True)
     # -P keeps the current folder, which holds the user's files, off the import path.
-    return subprocess.run([python, "-P", "-m", "visc_xl", *arguments]).returncode
+    code = subprocess.run([python, "-P", "-m", "visc_xl", *arguments]).returncode
+    if arguments == ["uninstall"] and code == 0 and python == installed:
+        shutil.rmtree(user_environment().parent, ignore_errors=True)
+        print(f"Removed {user_environment().parent}.")
+    return code
 
 
 if __name__ == "__main__":

@@ -1,9 +1,12 @@
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 from CoolProp.CoolProp import PropsSI
 
 from visc_xl import data
+from visc_xl.books.package.archive import Package
+from visc_xl.books.package.cells import SheetCells
 from visc_xl.udfs import VISC_INFO
 
 ROOT = Path(__file__).parent.parent
@@ -54,3 +57,37 @@ def largest_steps(viscosity, start, end):
         start, end = np.where(first, start, middle), np.where(first, middle, end)
         low, high = np.where(first, low, value), np.where(first, value, high)
     return 100 * np.abs(high - low)
+
+
+def stored_values(path):
+    """Each sheet's filled cells by address, as a program without an engine reads them."""
+    book = openpyxl.load_workbook(path, data_only=True, read_only=True)
+    try:
+        return {
+            sheet.title: {
+                c.coordinate: c.value for row in sheet for c in row if c.value not in (None, "")
+            }
+            for sheet in book
+        }
+    finally:
+        book.close()
+
+
+def without_stored_values(path):
+    package = Package(path)
+    for name in package.sheet_parts():
+        sheet = SheetCells(package, name)
+        for cell in list(sheet.formulas()):
+            sheet.store(cell.position, None)
+    return package
+
+
+def example_arguments(function):
+    """The arguments of a function's first example, as Python values."""
+    text = function.examples[0].formula.partition("(")[2][:-1]
+    return eval(f"[{text.replace('{', '[[').replace('}', ']]').replace(';', '],[')}]")
+
+
+def shows(value, shown):
+    """True if a cell with this value reads like the text, to the text's digits."""
+    return value == shown or f"{value:.{len(shown.partition('.')[2])}f}" == shown

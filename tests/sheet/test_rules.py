@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support import column, why
+from tests.support import column, example_arguments, why
 from visc_xl import fluid_names, udfs
 from visc_xl.core.errors import ERROR_NUMBERS
 from visc_xl.sheet.registry import FUNCTIONS
@@ -44,12 +44,6 @@ def cells_of(result):
 
 def same(cells):
     return [cell if isinstance(cell, str) else pytest.approx(cell, rel=1e-9) for cell in cells]
-
-
-def example_arguments(function):
-    """The arguments of a function's first example, as Python values."""
-    text = function.examples[0].formula.partition("(")[2][:-1]
-    return eval(f"[{text.replace('{', '[[').replace('}', ']]').replace(';', '],[')}]")
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from visc_xl import ViscosityError, __version__
-from visc_xl.cli import data_files, values, workbooks
+from visc_xl.cli import addins, data_files, values, workbooks
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -23,7 +23,11 @@ for command in (
     data_files.batch,
     data_files.fit,
     workbooks.calc,
+    workbooks.portable,
     workbooks.workbooks,
+    addins.install,
+    addins.uninstall,
+    addins.doctor,
 ):
     app.command()(command)
 

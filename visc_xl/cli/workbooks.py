@@ -11,6 +11,7 @@ from visc_xl.books.package.archive import Package
 from visc_xl.cli.common import Overwrite
 from visc_xl.hosts import templates
 from visc_xl.hosts.headless.calculation import Report, calculate
+from visc_xl.hosts.portable.conversion import CannotCarry, make_portable
 
 _LISTED = 200
 
@@ -27,6 +28,27 @@ def calc(workbook: Workbook, output: Output, overwrite: Overwrite = False) -> No
         f"Wrote {output}: {report.computed:,} formulas computed, {len(report.failed):,} with a "
         f"failed VISC_ call, {len(report.kept):,} not computed."
     )
+    _print_report(report)
+
+
+def portable(
+    workbook: Workbook,
+    output: Output,
+    freeze: Annotated[
+        bool, typer.Option("--freeze", help="Replace calls that cannot be carried by their values.")
+    ] = False,
+    overwrite: Overwrite = False,
+) -> None:
+    """Make a workbook work without the add-in, in Excel 365 and 2024."""
+    package = _open(workbook, output, overwrite)
+    try:
+        report, frozen = make_portable(package, freeze)
+    except CannotCarry as error:
+        print(end=_listed(f"{place}: {reason}." for place, reason in error.places.items()))
+        raise
+    package.save(output)
+    print(f"Wrote {output}, which needs no add-in.")
+    print(end=_listed(f"{place}: frozen to its value, as {why}." for place, why in frozen.items()))
     _print_report(report)
 
 

@@ -54,8 +54,8 @@ class RecommendedTable:
         self.P, at_P = np.unique(cells[:, 1], return_inverse=True)
         self._filled = np.zeros((self.T.size, self.P.size), dtype=bool)
         self._filled[at_T, at_P] = True
-        self._log_values = np.zeros(self._filled.shape)
-        self._log_values[at_T, at_P] = np.log(cells[:, 2] * self._source.cP_per_unit)
+        self.log_values = np.zeros(self._filled.shape)
+        self.log_values[at_T, at_P] = np.log(cells[:, 2] * self._source.cP_per_unit)
         self._high = np.zeros_like(self._filled)
         for row in data.rows("recommended_regions"):
             if row["fluid"] == gas.name:
@@ -68,7 +68,7 @@ class RecommendedTable:
         )
 
     @cached_property
-    def _regions(self) -> Regions:
+    def regions(self) -> Regions:
         """By half-steps: odd indices stand on the table's lines, even ones between them."""
         regions = np.zeros((2 * self.T.size + 1, 2 * self.P.size + 1), dtype=np.int8)
         seams = []
@@ -88,7 +88,7 @@ class RecommendedTable:
     def region(self, T: Floats, P: Floats) -> Regions:
         k = self.T.searchsorted(T) + self.T.searchsorted(T, "right")
         m = self.P.searchsorted(P) + self.P.searchsorted(P, "right")
-        region: Regions = self._regions[k, m]
+        region: Regions = self.regions[k, m]
         return region
 
     def uncertainty(self, T: Floats, P: Floats, high: Mask) -> Floats:
@@ -108,7 +108,7 @@ class RecommendedTable:
 
     def _viscosity(self, T: Floats, P: Floats, region: Regions) -> Floats:
         if self.gas.name == "propylene":  # its polynomials were not published
-            return np.exp(bilinear(self.T, self.P, self._log_values, T, P))
+            return np.exp(bilinear(self.T, self.P, self.log_values, T, P))
         if (region == SEAM).any():
             value = np.empty_like(T)
             seam = region == SEAM

@@ -89,14 +89,13 @@ def _words(text: str) -> list[str]:
     return words
 
 
-ALL_UNITS = tuple(_SPELLINGS)
-_BY_WORD = {
+UNITS_BY_WORD = {
     _words(spelling)[0]: unit
     for unit, spellings in _SPELLINGS.items()
     for spelling in (unit.symbol, *spellings.split())
 }
-KELVIN, CELSIUS, BAR = _BY_WORD["k"], _BY_WORD["c"], _BY_WORD["bar"]
-CENTIPOISE, CENTISTOKES, KG_M3 = _BY_WORD["cp"], _BY_WORD["cst"], _BY_WORD["kg/m3"]
+KELVIN, CELSIUS, BAR = UNITS_BY_WORD["k"], UNITS_BY_WORD["c"], UNITS_BY_WORD["bar"]
+CENTIPOISE, CENTISTOKES, KG_M3 = UNITS_BY_WORD["cp"], UNITS_BY_WORD["cst"], UNITS_BY_WORD["kg/m3"]
 
 Units = dict[str, Unit]  # by kind; only those that the user stated
 
@@ -107,7 +106,7 @@ def parse_units(text: str) -> Units:
     found: Units = {}
     words = _words(text)
     for word in words:
-        unit = _BY_WORD.get(word)
+        unit = UNITS_BY_WORD.get(word)
         if unit is None:
             raise ViscosityError(
                 f"{quoted(word)} is not a known unit; write units such as "

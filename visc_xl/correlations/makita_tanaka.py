@@ -26,7 +26,7 @@ def surface(B: Floats, x: Floats, P: Floats) -> Floats:
 
 def polynomial(fluid: str, region: str, T: Floats, P: Floats) -> Floats:
     """Makita Eq. 4 or Tanaka Eq. 6, in the ``moderate`` or ``high`` pressure region."""
-    return surface(_surface_coefficients(fluid, region), 1 / T, P)
+    return surface(surface_coefficients(fluid, region), 1 / T, P)
 
 
 def quartic(fluid: str, T: Floats) -> Floats:
@@ -54,7 +54,7 @@ def sigma2(observed: Floats, calculated: Floats) -> float:
 
 
 @cache
-def _surface_coefficients(fluid: str, region: str) -> Floats:
+def surface_coefficients(fluid: str, region: str) -> Floats:
     B = np.zeros((5, 5))
     name = "tanaka1975_table4" if fluid == "propane" else "makita1974_table4"
     for row in data.table(name, fluid=fluid, region=region):

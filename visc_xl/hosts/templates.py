@@ -13,6 +13,7 @@ from visc_xl.books.output import FileError
 from visc_xl.books.package.archive import Package
 from visc_xl.books.templates import eakin, fit, goletz, lookup, makita, pipe_flow, tanaka
 from visc_xl.hosts.headless.calculation import calculate
+from visc_xl.hosts.portable.conversion import make_portable
 
 PORTABLE = "lookup_portable.xlsx"
 BUILDERS: dict[str, Callable[[], Workbook]] = {
@@ -38,7 +39,8 @@ def template(name: str) -> Package:
     # Without the time of writing, an unchanged template is an unchanged file.
     dates = rb"<dcterms:(created|modified)\b.*?</dcterms:\1>"
     package.parts[_PROPERTIES] = re.sub(dates, b"", package.parts[_PROPERTIES])
-    for cell, reason in calculate(package).kept.items():
+    report = make_portable(package)[0] if name == PORTABLE else calculate(package)
+    for cell, reason in report.kept.items():
         raise FileError(f"{name}, {cell.place} could not be computed, as {reason}.")
     return package
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from visc_xl.core.cells import is_blank
 from visc_xl.core.errors import ViscosityError
 from visc_xl.core.limits import check_size
 from visc_xl.core.result import Block
@@ -14,7 +15,7 @@ from visc_xl.sheet.model import Function, Outcome
 def run(function: Function, values: Sequence[object], with_density: bool = False) -> Outcome:
     """Never raises for bad input: a call that fails as a whole gives one Problem."""
     try:
-        arguments = _arguments(function, values)
+        arguments = grids_for(function, values)
         with np.errstate(all="ignore"):
             if with_density and function.has_density:
                 return function.implementation(*arguments, with_density=True)
@@ -23,9 +24,15 @@ def run(function: Function, values: Sequence[object], with_density: bool = False
         return Block([[error.problem]])
 
 
-def _arguments(function: Function, values: Sequence[object]) -> list[object]:
+def _left_out(value: object) -> bool:
+    """A host passes all of VISC_INFO's spare arguments, as blank cells."""
+    grid = to_grid(value)
+    return grid.size == 1 and is_blank(grid.item())
+
+
+def grids_for(function: Function, values: Sequence[object]) -> list[object]:
     count = len(function.arguments)
-    if any(value is not None for value in values[count:]):
+    if not all(map(_left_out, values[count:])):
         raise ViscosityError(f"There are too many arguments; write {function.signature}.")
     arguments = [*values[:count], *[None] * (count - len(values))]
     ranges = [

@@ -6,7 +6,8 @@ from visc_xl.books.templates.goletz_appendices import Points
 
 AllPoints = dict[tuple[str, str], Points]
 
-ERROR_POINTS = 0.3  # percentage points: the thesis worked its errors from truncated predictions
+ERROR_POINTS = 0.3
+_TRUNCATED = "The thesis worked its errors from predictions cut short, so some differ by more."
 _ALLOWED = {"A": 0.0015, "B": 0.2, "C": 0.1}
 _TOLERANCE = f"A 0.0015, B 0.2, C 0.1, errors {ERROR_POINTS} points"
 _NOT_THE_APPENDIX = "The printed figure does not follow from the appendix's own rows."
@@ -100,7 +101,8 @@ def add(paper: Paper, points: AllPoints) -> None:
         paper.comparison(
             f"Table {number} {family}",
             f"Table {number}. Two-parameter constants: {family}",
-            "VISC_LIQ_FIT refits A and B to the appendix, with the C that the thesis used.",
+            "VISC_LIQ_FIT refits A and B to the appendix, with the C that the thesis used. "
+            + _TRUNCATED * (number != "4"),
             _TOLERANCE if number != "4" else _TOLERANCE.partition(", errors")[0],
             _KEYS,
             checks,
@@ -131,7 +133,7 @@ def _table_3(paper: Paper, points: AllPoints) -> None:
     paper.comparison(
         "Table 3 n-Alkane errors",
         "Table 3. Errors of the three- and two-parameter equations for the n-alkanes",
-        "Computed from the live columns of Appendix I.",
+        f"Computed from the live columns of Appendix I. {_TRUNCATED}",
         f"{ERROR_POINTS} percentage points",
         [
             ("Compound", 16),

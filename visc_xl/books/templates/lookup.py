@@ -62,7 +62,7 @@ def build(portable: bool = False) -> Workbook:
             f"$B$5,{{T}},{{P}},{options}",
             ("Fluid", "propane", "Gases"),
             (400, "K"),
-            (150, "bar"),
+            (300, "bar"),
             "Gas methods",
         ),
         _Form(

@@ -1,17 +1,21 @@
 """Computing every formula of a workbook and storing the values beside them."""
 
 import zipfile
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from visc_xl.books.output import FileError
 from visc_xl.books.package.archive import MAIN, Package
 from visc_xl.books.package.cells import FormulaCell, SheetCells, address
 from visc_xl.core.errors import NA, Problem
 from visc_xl.hosts.headless import translation
-from visc_xl.hosts.headless.engine import Engine, GaveUp
-from visc_xl.sheet.registry import FUNCTIONS
+from visc_xl.hosts.headless.engine import Engine, GaveUp, Watch
+from visc_xl.hosts.portable.syntax import is_ours
 
 _PASSES = 4
+
+CallWatch = Callable[[FormulaCell, str, tuple[Any, ...]], None]
 
 
 @dataclass(frozen=True)
@@ -21,8 +25,8 @@ class Report:
     kept: dict[FormulaCell, str]  # not computed, and why
 
 
-def calculate(package: Package) -> Report:
-    """Changes nothing in the package but stored values."""
+def calculate(package: Package, watch: CallWatch | None = None) -> Report:
+    """Changes nothing in the package but stored values. ``watch`` sees each call of ours."""
     sheets = {name: SheetCells(package, name) for name in package.sheet_parts()}
     cells = [cell for sheet in sheets.values() for cell in sheet.formulas()]
     book = translation.Workbook(
@@ -36,9 +40,10 @@ def calculate(package: Package) -> Report:
             translated[cell] = translation.for_engine(cell, number, book)
         except translation.NotComputable as reason:
             kept[cell] = str(reason)
+    numbered: Watch | None = (lambda number, *call: watch(cells[number], *call)) if watch else None
     # What the engine gives up on is held at its old value, and the rest computed again from that.
     for _ in range(_PASSES):
-        engine = _engine(package, _for_engine(package, translated, kept), evaluate=True)
+        engine = _computed(_for_engine(package, translated, kept), numbered)
         values = {c: [engine.value(c.sheet, *at) for at in c.positions()] for c in translated}
         gave_up = {c: v for c, block in values.items() for v in block if isinstance(v, GaveUp)}
         kept |= gave_up
@@ -52,13 +57,12 @@ def calculate(package: Package) -> Report:
     return Report(len(translated), failed, {cell: kept[cell] for cell in cells if cell in kept})
 
 
-def _engine(package: Package, scratch: Package, evaluate: bool) -> Engine:
+def _computed(scratch: Package, watch: Watch | None = None) -> Engine:
     try:
-        engine = Engine(scratch.to_bytes(zipfile.ZIP_STORED))
-        if evaluate:
-            engine.evaluate()
+        engine = Engine(scratch.to_bytes(zipfile.ZIP_STORED), watch)
+        engine.evaluate()
     except Exception as error:
-        raise FileError(f"{package.path} cannot be computed: {error}") from None
+        raise FileError(f"{scratch.path} cannot be computed: {error}") from None
     return engine
 
 
@@ -67,7 +71,7 @@ def _without_our_names(package: Package) -> Package:
     scratch = package.scratch_copy()
     scratch.edit(scratch.workbook_part)
     for name in scratch.defined_names():
-        if name.get("name", "").upper() in FUNCTIONS:
+        if is_ours(name):
             name.getparent().remove(name)
     return scratch
 
@@ -79,7 +83,7 @@ def _unknown_names(package: Package) -> set[str]:
     scratch = _without_our_names(package)
     for part in scratch.sheet_parts().values():
         scratch.parts[part] = f'<worksheet xmlns="{MAIN[1:-1]}"><sheetData/></worksheet>'.encode()
-    return _engine(package, scratch, evaluate=False).unknown_names()
+    return _computed(scratch).unknown_names()
 
 
 def _for_engine(

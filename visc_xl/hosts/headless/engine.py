@@ -1,5 +1,6 @@
 """The formula engine, with the worksheet functions registered in it."""
 
+from collections.abc import Callable
 from functools import cache, lru_cache, partial
 from typing import Any
 
@@ -11,6 +12,8 @@ from visc_xl.sheet.grids import to_rows
 from visc_xl.sheet.registry import FUNCTIONS
 
 FIT_TO_RANGE = "VISC_XL.FIT"
+
+Watch = Callable[[int, str, tuple[Any, ...]], None]  # the caller, the function and its values
 
 _CODES = {
     "Div": "#DIV/0!",
@@ -93,13 +96,14 @@ def parses(formula: str) -> bool:
 class Engine:
     """Each of our functions takes, before its own arguments, the number of the calling formula."""
 
-    def __init__(self, package: bytes) -> None:
+    def __init__(self, package: bytes, watch: Watch | None = None) -> None:
         config = formualizer.EvaluationConfig()
         config.enable_parallel = False  # our functions hold Python's lock anyway
         settings = formualizer.WorkbookConfig(eval_config=config)
         self._book = formualizer.Workbook.from_bytes(package, config=settings)
         self._book.set_temporal_egress("serial")
         self._remembered = lru_cache(maxsize=4096, typed=True)(_answer)
+        self._watch = watch
         self.failures: dict[int, Problem] = {}
         for name in FUNCTIONS:
             self._book.register_function(name, partial(self._call, name))
@@ -107,6 +111,8 @@ class Engine:
 
     def _call(self, name: str, caller: float, *values: Any) -> Any:
         values = tuple(map(_for_us, values))
+        if self._watch:
+            self._watch(int(caller), name, values)
         has_range = any(isinstance(value, list) for value in values)
         answer, problem = (_answer if has_range else self._remembered)(name, *values)
         if problem:

@@ -4,6 +4,7 @@ They are Basic functions of the Standard library: only those bind to the bare na
 and keep those names when the file is saved.
 """
 
+import ast
 import os
 import shutil
 import subprocess
@@ -20,6 +21,8 @@ from visc_xl.sheet.model import Function
 from visc_xl.sheet.registry import FUNCTIONS
 
 MODULE, SCRIPT = "visc_xl", "visc_xl_bridge.py"
+
+SCRIPTING_CURE = "Install libreoffice-script-provider-python (libreoffice-pyuno on Fedora)."
 
 _LIBRARY = "{http://openoffice.org/2000/library}"
 _MODULE_XML = """<?xml version="1.0" encoding="UTF-8"?>
@@ -85,6 +88,20 @@ def contents() -> tuple[str, str]:
     command = [sys.executable, *interpreter.isolation_flags(), "-m", f"{__package__}.worker"]
     bridge = (folder / "bridge.py").read_text(encoding="utf-8")
     return _MODULE_XML.format(name=MODULE, source=escape(basic)), f"{bridge}COMMAND = {command!a}\n"
+
+
+def installed_command(profile: Path) -> list[str] | None:
+    """How the profile starts the worker; None unless this version's functions are all there."""
+    module, script = files(profile)
+    try:
+        listed = f'"{MODULE}"' in module.with_name("script.xlb").read_text(encoding="utf-8")
+        current = all(
+            f"Function {name}(" in module.read_text(encoding="utf-8") for name in FUNCTIONS
+        )
+        last_line = script.read_text(encoding="utf-8").splitlines()[-1]
+        return list(ast.literal_eval(last_line.partition("= ")[2])) if listed and current else None
+    except (OSError, ValueError, SyntaxError, IndexError):
+        return None
 
 
 def _list_module(index: Path, listed: bool) -> None:

@@ -23,7 +23,7 @@ FUNCTIONS = (
         liquid.viscosity,
         (
             Example('=VISC_LIQ("water",20)', "1.007"),
-            Example('=VISC_LIQ("nC10",68,"F cSt")', "1.289"),
+            Example('=VISC_LIQ("nC10",68,"F cSt")', "1.290"),
         ),
         "Above the boiling point it is `#NUM!`; method `reference` gives the saturated liquid.",
         has_density=True,
@@ -33,7 +33,7 @@ FUNCTIONS = (
         "exp(A + B/(t + 239 + Z*tbp)), in the unit that A and B were fitted in.",
         (_A, _B, BOILING_POINT, CELSIUS_ONLY, Z),
         liquid_equations.antoine,
-        (Example("=VISC_LIQ_ANTOINE(-2.978,730.3,174.12,20)", "1.289"),),
+        (Example("=VISC_LIQ_ANTOINE(-2.978,730.3,174.12,20)", "1.290"),),
         "A and B hold only with the C they were fitted with. When they come from `VISC_CONST`, "
         "take Z from it too: for toluene, among others, it is not -0.19.",
     ),

@@ -1,0 +1,183 @@
+"""Making a user's workbook self-contained, by editing its package in place."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from lxml import etree
+
+from visc_xl.books.output import FileError
+from visc_xl.books.package import formulas
+from visc_xl.books.package.archive import MAIN, RELATIONSHIP_ID, Element, Package, relationships_of
+from visc_xl.books.package.cells import FormulaCell, SheetCells, address
+from visc_xl.books.package.formulas import Call
+from visc_xl.hosts.excel.vba import FILE_NAME
+from visc_xl.hosts.headless.calculation import Report, calculate
+from visc_xl.hosts.portable import coverage, lambdas
+from visc_xl.hosts.portable.syntax import HELPER, is_ours
+from visc_xl.sheet.registry import FUNCTIONS
+
+# Cells, names, conditional formats, validations, table columns, charts and their extensions.
+_FORMULA_TAGS = (
+    "f",
+    "definedName",
+    "formula",
+    "formula1",
+    "formula2",
+    "calculatedColumnFormula",
+    "totalsRowFormula",
+)
+_FORMULA_PARTS = re.compile(r"xl/(?:worksheets|tables|charts)/[^/]+\.xml")
+_BEFORE_NAMES = ("sheets", "functionGroups", "externalReferences")
+
+
+class CannotCarry(FileError):
+    def __init__(self, package: Package, places: dict[str, str], cure: str) -> None:
+        count = f"{len(places):,} formula{'s' * (len(places) > 1)}"
+        super().__init__(f"{package.path}: {count} cannot be made portable; {cure}.")
+        self.places = places
+
+
+def make_portable(package: Package, freeze: bool = False) -> tuple[Report, dict[str, str]]:
+    """Returns the calculation's report, and the frozen cells with the reason for each."""
+    blocked: dict[FormulaCell, str] = {}
+
+    def watch(cell: FormulaCell, name: str, values: tuple[Any, ...]) -> None:
+        if cell not in blocked and (reason := coverage.obstacle(name, values)):
+            blocked[cell] = reason
+
+    report = calculate(package, watch)
+    sheets = {name: SheetCells(package, name) for name in package.sheet_parts()}
+    cells = [cell for sheet in sheets.values() for cell in sheet.formulas()]
+    blocked |= {cell: reason for cell in cells if (reason := _missing_function(cell.text))}
+    blocked |= _readers_of_spills(cells, [cell for cell in blocked if cell.spills])
+    frozen = {cell.place: blocked[cell] for cell in cells if cell in blocked}
+    if frozen and not freeze:
+        raise CannotCarry(package, frozen, "change them, or add --freeze to keep only their values")
+    if stale := {cell.place: report.kept[cell] for cell in blocked if cell in report.kept}:
+        raise CannotCarry(package, stale, "they have no fresh value to freeze, so change them")
+    _freeze(package, sheets, cells, blocked)
+    _define(package, _unlink(package))
+    return report, frozen
+
+
+def _missing_function(formula: str) -> str:
+    names = (call.name for call in formulas.calls(formula)) if "VISC_" in formula.upper() else ()
+    missing = [name for name in names if name in FUNCTIONS and name not in lambdas.BODIES]
+    return f"{missing[0]} has no portable form" if missing else ""
+
+
+def _readers_of_spills(
+    cells: list[FormulaCell], spills: list[FormulaCell]
+) -> dict[FormulaCell, str]:
+    """A1# means nothing once A1 is frozen."""
+    anchors = {address(cell.position) for cell in spills}
+    return {
+        cell: "it refers to a spill that is frozen"
+        for cell in (cells if anchors else ())
+        for call in formulas.calls(cell.text)
+        if call.name == "ANCHORARRAY"
+        and call.arguments[0].rpartition("!")[2].replace("$", "") in anchors
+    }
+
+
+def _freeze(
+    package: Package,
+    sheets: dict[str, SheetCells],
+    cells: list[FormulaCell],
+    blocked: dict[FormulaCell, str],
+) -> None:
+    if not blocked:
+        return
+    for cell in cells:
+        if cell in blocked:
+            sheets[cell.sheet].set_formula(cell.position, None)
+        elif cell.kind == "shared" and "VISC_" in cell.text.upper():
+            # The cell that holds the group's formula may be one of those frozen.
+            sheets[cell.sheet].set_formula(cell.position, cell.text)
+    # Excel reports damage if this list names a cell without a formula, and rebuilds a missing one.
+    for part in package.related(package.workbook_part, "calcChain").values():
+        package.remove(part)
+
+
+def _formula_elements(package: Package) -> Iterator[tuple[str, Element]]:
+    parts = {package.workbook_part, *package.sheet_parts().values()}
+    for part in sorted(parts.union(filter(_FORMULA_PARTS.fullmatch, package.parts))):
+        for element in package.read(part).iter(*(f"{{*}}{tag}" for tag in _FORMULA_TAGS)):
+            if element.text and not is_ours(element):
+                yield part, element
+
+
+def _addin_links(package: Package) -> dict[int, Element]:
+    """The workbook's references to any copy of the add-in, by their number in formulas."""
+    parts, links = package.related(package.workbook_part), {}
+    for number, link in enumerate(package.workbook.iter(f"{MAIN}externalReference"), 1):
+        part = parts.get(link.get(RELATIONSHIP_ID), "")
+        targets = package.related(part).values() if relationships_of(part) in package.parts else ()
+        if any(re.split(r"[/\\]", target.lower())[-1] == FILE_NAME for target in targets):
+            links[number] = link
+    return links
+
+
+def _unlink(package: Package) -> set[str]:
+    """Make each call bare and drop the link to the add-in. Returns the functions in use."""
+    links, used, stuck = _addin_links(package), set(), {}
+    count = sum(1 for _ in package.workbook.iter(f"{MAIN}externalReference"))
+    others = (number for number in range(1, count + 1) if number not in links)
+    numbers = {old: new for new, old in enumerate(others, 1)}
+
+    def bare(call: Call) -> str:
+        if call.name not in FUNCTIONS:
+            return str(call)
+        used.add(call.name)
+        return str(Call("", call.name, call.arguments))
+
+    for part, element in _formula_elements(package):
+        text = (
+            formulas.rewrite(element.text, bare)
+            if "VISC_" in element.text.upper()
+            else element.text
+        )
+        still_linked = links.keys() & formulas.linked_books(text)
+        if reason := _missing_function(text) or (still_linked and "it uses more of the add-in"):
+            stuck[element.get("name") or f"{part}, {text[:40]}"] = str(reason)
+        text = formulas.renumber_links(text, numbers)
+        if text != element.text:
+            package.edit(part)
+            element.text = text
+    if stuck:
+        raise CannotCarry(
+            package, stuck, "they are not in cells that can be frozen, so change them"
+        )
+    for link in links.values():
+        package.edit(package.workbook_part)
+        package.remove(package.related(package.workbook_part)[link.get(RELATIONSHIP_ID)])
+        _remove_with_empty_parent(link)
+    return used
+
+
+def _remove_with_empty_parent(element: Element) -> None:
+    parent = element.getparent()
+    parent.remove(element)
+    if not len(parent):
+        parent.getparent().remove(parent)
+
+
+def _define(package: Package, used: set[str]) -> None:
+    workbook = package.edit(package.workbook_part)
+    for name in package.defined_names():
+        if is_ours(name):
+            _remove_with_empty_parent(name)
+        elif name.get("name", "").upper() in used:
+            raise FileError(f"{package.path} has a name {name.get('name')} of its own; rename it.")
+    if not used:
+        return
+    names = workbook.find(f"{MAIN}definedNames")
+    if names is None:
+        names = etree.Element(f"{MAIN}definedNames")
+        list(workbook.iterchildren(*(MAIN + tag for tag in _BEFORE_NAMES)))[-1].addnext(names)
+    for name, formula in lambdas.definitions(used).items():
+        details = (
+            {"hidden": "1"} if name.startswith(HELPER) else {"comment": FUNCTIONS[name].summary}
+        )
+        etree.SubElement(names, f"{MAIN}definedName", {"name": name, **details}).text = formula
