@@ -39,7 +39,7 @@ def checks(book, start):
     rows = []
     for sheet in (sheet for sheet in book if sheet.title.startswith(start) and sheet.max_row > 4):
         heading, *lines = sheet.iter_rows(min_row=4, values_only=True)
-        labels = [str(label).partition(" (")[0] for label in heading]
+        labels = [re.split(r"\s\(", str(label))[0] for label in heading]
         rows += [dict(zip(labels[::-1], line[::-1], strict=True)) for line in lines]
     return [row for row in rows if row.get("Agrees")]
 
@@ -183,7 +183,7 @@ def test_fit_and_lookup(computed):
     assert [fit.cell(row, 12).value for row in range(10, 15)] == ["ok"] * 5
     lookup = computed("lookup")
     assert lookup["Gas"]["F5"].value == pytest.approx(0.0743, abs=1e-4)  # Tanaka, 400 K, 300 bar
-    assert [lookup[name]["B14"].value for name in ("Gas", "Liquid", "Gas analysis")] == ["ok"] * 3
+    assert [lookup[name]["B15"].value for name in ("Gas", "Liquid", "Gas analysis")] == ["ok"] * 3
 
 
 def test_the_command_writes_stored_values_and_spares_edited_copies(cli, monkeypatch):

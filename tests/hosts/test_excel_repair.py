@@ -3,7 +3,7 @@
 import pytest
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter._objects import VBAObject, member, method, setter
-from pyopenvba.interpreter._values import EMPTY, VBAArray, VBAErrorValue, error
+from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValue, error
 
 from visc_xl.hosts.excel import vba
 
@@ -55,8 +55,8 @@ def repair(formulas, links=(), names=(), protected=False, macros=False):
 
     class Used(VBAObject):
         @method
-        def SpecialCells(self, kind, only=None):
-            found = [f for f in formulas if only is None or isinstance(f[1], VBAErrorValue)]
+        def SpecialCells(self, kind, only=MISSING):
+            found = [f for f in formulas if only is MISSING or isinstance(f[1], VBAErrorValue)]
             if not found:
                 raise error(1004)
             return stand_in(Areas=collection(cell(f[0], f[1], entered, *f[2:]) for f in found))()

@@ -121,7 +121,7 @@ def test_changed_inputs_give_the_printed_values(office):
 
     assert changed("lookup", "Gas")["F5"] == pytest.approx(0.01767, rel=0.007)
     assert changed("lookup", "Liquid")["F5"] == pytest.approx(1.006, abs=0.001)
-    assert "sum to 65" in changed("lookup", "Gas analysis")["B14"]
+    assert "sum to 65" in changed("lookup", "Gas analysis")["B15"]
     lines = changed("pipe_flow", "Line list")
     assert (lines["K10"], lines["K6"]) == (pytest.approx(1.006, abs=0.001), "#N/A")
     assert "did you mean methane" in lines["Q6"]

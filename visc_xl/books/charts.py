@@ -41,7 +41,7 @@ def _series(curve: Curve, position: int) -> Any:
     )
     series.marker.symbol = "circle" if curve.markers else "none"
     if curve.markers:
-        series.marker.size = 5
+        series.marker.size = 5 if len(curve.rows) < 100 else 3
         outline = LineProperties(solidFill=colour)
         series.marker.graphicalProperties = GraphicalProperties(solidFill=colour, ln=outline)
     return series

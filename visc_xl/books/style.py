@@ -19,6 +19,8 @@ from visc_xl.core.errors import Problem
 NAVY, RULE = "1F3864", "D0D7E2"
 LINE_HEIGHT = 15
 
+_LEFT, _RIGHT = Alignment("left", "center", indent=1), Alignment("right", "center")
+
 
 class Formula(str):
     """Only this is written as a formula. Any other text stays text."""
@@ -30,7 +32,7 @@ def _style(name: str, fill: str = "", ruled: bool = True, **font: Any) -> NamedS
         font=Font(**{"name": "Calibri", "size": 11, **font}),
         fill=PatternFill("solid", fgColor=fill) if fill else PatternFill(),
         border=Border(bottom=Side("thin", color=RULE)) if ruled else Border(),
-        alignment=Alignment(vertical="center"),
+        alignment=_LEFT if ruled else Alignment(vertical="center"),
     )
 
 
@@ -97,6 +99,8 @@ class Page:
         fill_cell(cell, value)
         if digits:
             cell.number_format = digits
+        if digits or isinstance(value, int | float):
+            cell.alignment = _RIGHT
         return cell  # type: ignore[no-any-return]
 
     def text(
@@ -110,11 +114,18 @@ class Page:
     ) -> Cell:
         """Wrapped text over ``span`` columns. Give ``lines`` for a formula's text."""
         cell = self.put(row, column, value, style)
-        cell.alignment = Alignment(horizontal="left", vertical="center", wrap_text=True)
+        cell.alignment = Alignment("left", "center", wrap_text=True, indent=int(style != "remark"))
         if span > 1:
             self.sheet.merge_cells(None, row, column, row, column + span - 1)
         self._make_room(row, lines or self._lines(value or "", column, span))
         return cell
+
+    def box(self, row: int, column: int, label: str, formula: Formula, span: int) -> None:
+        """A label and a long computed text over two rows, so that a list beside it keeps even rows."""
+        self.put(row, column, label, "label")
+        self.text(row, column + 1, formula, "result", lines=1)
+        self.sheet.merge_cells(None, row, column, row + 1, column)
+        self.sheet.merge_cells(None, row, column + 1, row + 1, column + span)
 
     def remark(self, row: int, value: str) -> None:
         self.text(row, 1, value, "remark", span=len(self.widths))
@@ -130,9 +141,15 @@ class Page:
         self.sheet.freeze_panes = f"{get_column_letter(columns + 1)}{row + 1}"
         self.sheet.print_title_rows = f"{row}:{row}"
 
+    def section(self, row: int, title: str) -> None:
+        """A second table on the sheet, which the first one's printed headings would mislabel."""
+        self.put(row, 1, title, "section")
+        self.sheet._print_rows = None  # type: ignore[attr-defined]
+
     def _lines(self, value: str, column: int, span: int) -> int:
         width = sum(self.widths[column - 1 : column - 1 + span])
-        return max(1, len(textwrap.wrap(value, max(1, int(width) - 1))))
+        room = max(1, int(width) - 2)
+        return max(1, sum(len(textwrap.wrap(line, room)) for line in value.splitlines()))
 
     def _make_room(self, row: int, lines: int) -> None:
         dimension = self.sheet.row_dimensions[row]

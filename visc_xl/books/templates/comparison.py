@@ -7,7 +7,7 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.formatting.rule import Rule
-from openpyxl.styles import Alignment, Font
+from openpyxl.styles import Font
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
@@ -35,7 +35,7 @@ class Printed(str):
 
 @dataclass(frozen=True)
 class Live:
-    """A formula, with {r} for its own row."""
+    """A formula, with {r} for its own row. Negative decimals mark one that gives text."""
 
     text: str
     decimals: int = 3
@@ -76,14 +76,20 @@ def _digits(decimals: int) -> str:
 def put(page: Page, row: int, column: int, content: object) -> None:
     if isinstance(content, Live):
         formula = Formula("=" + content.text.replace("{r}", str(row)))
-        page.put(row, column, formula, "result", _digits(content.decimals))
+        page.put(
+            row,
+            column,
+            formula,
+            "result",
+            "" if content.decimals < 0 else _digits(content.decimals),
+        )
     elif isinstance(content, Printed | Amended):
         text = content if isinstance(content, Printed) else Printed(content.value)
         digits = "0.000000E+00" if "e" in text else _digits(text.decimals)
         style = "amended" if text and isinstance(content, Amended) else "plain"
         page.put(row, column, float(text) if text else None, style, digits)
     else:
-        page.put(row, column, content).alignment = Alignment("left", vertical="center", indent=1)
+        page.put(row, column, content)
 
 
 def put_rows(page: Page, first: int, rows: Iterable[Sequence[object]]) -> int:
@@ -150,7 +156,7 @@ class Paper:
         checks: Sequence[Check],
         unit: str = "",
     ) -> Page:
-        suffix = f" ({unit})" if unit else ""
+        suffix = f"\n({unit})" if unit else ""
         columns = [
             *keys,
             *(
@@ -224,8 +230,9 @@ def _put_check(page: Page, row: int, check: Check) -> None:
         Live(f'IFERROR({computed}-{target},"")', decimals),
         Live(f'IFERROR(100*{difference}/{target},"")', 2),
         Printed(f"{check.allowed:.{decimals + 1}f}"),
-        Live(f'IF(ISNUMBER({difference}),IF(ABS({difference})<={allowed},"yes","no"),"refused")'),
+        Live(
+            f'IF(ISNUMBER({difference}),IF(ABS({difference})<={allowed},"yes","no"),"refused")', -1
+        ),
     ]
     put_rows(page, row, [cells])
-    page.sheet.cell(row, len(cells)).alignment = Alignment("center", vertical="center")
     page.text(row, len(cells) + 1, check.note or None)

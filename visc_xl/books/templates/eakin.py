@@ -151,9 +151,7 @@ def _statistics(paper: Paper, means: Page, rows: Rows) -> None:
         title = f"Table {number}. Errors of the equation of {name}"
         sheet = f"Table {number} {name.split()[0].strip(',')} errors"
         page = paper.as_printed(sheet, title, f"eakin1963_table{number}", layout)
-        page.put(
-            10, 1, "The same statistics against the weighted means of Makita and Tanaka", "section"
-        )
+        page.section(10, "The same statistics against the weighted means of Makita and Tanaka")
         page.headings(11, [heading for heading, _ in layout.values()])
         put_rows(page, 12, lines)
 

@@ -34,7 +34,7 @@ def _curve(t: str) -> str:
 def build() -> Workbook:
     book = new_book()
     page = Page(
-        book, "Fit", "Fit a liquid's viscosity", [10, 13, 13, 12, 3, 19, 11, 11, 12, 11, 11, 40]
+        book, "Fit", "Fit a liquid's viscosity", [10, 13, 13, 12, 3, 20, 12, 12, 14, 18, 20, 11]
     )
     page.sheet.page_setup.orientation, page.sheet.page_setup.fitToHeight = "portrait", 1
     page.remark(
@@ -77,10 +77,10 @@ def _models(page: Page) -> None:
             fit = f"VISC_LIQ_FIT({arguments})"
             # INDEX would turn a refusal, which is a single cell, into #REF!.
             result(page, row, column, f'IF($L{row}="ok",INDEX({fit},{at},2),NA())', digits)
-        page.text(
-            row, 12, Formula(f'=VISC_INFO("why","VISC_LIQ_FIT",{arguments})'), "result", lines=2
-        )
-    for row, (model, equation) in enumerate(EQUATIONS.items(), _CHOSEN + 2):
+        why = f'VISC_INFO("why","VISC_LIQ_FIT",{arguments})'
+        result(page, row, 12, f'IF({why}="ok","ok","refused")')
+    page.box(_CHOSEN + 1, 6, "Reason", Formula(f"={why}"), 6)
+    for row, (model, equation) in enumerate(EQUATIONS.items(), _CHOSEN + 4):
         page.put(row, 6, f"{model}: {equation}", "remark")
 
 
@@ -105,9 +105,9 @@ def _charts(book: Workbook, fit: Page) -> None:
         charts.Curve("Fitted", page.sheet, 5, 6, curve),
     ]
     residuals = [charts.Curve("Residual", page.sheet, 1, 3, points, line=False, markers=True)]
-    size = (21, 8.2)
+    size = (19, 7.4)
     fit.sheet.add_chart(
-        charts.scatter("Data and fit", "t (°C)", "Viscosity (your unit)", curves, size=size), "F24"
+        charts.scatter("Data and fit", "t (°C)", "Viscosity (your unit)", curves, size=size), "F26"
     )
     fit.sheet.add_chart(
         charts.scatter("Residuals", "t (°C)", "Residual (%)", residuals, size=size), "F41"

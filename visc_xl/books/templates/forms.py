@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from openpyxl import Workbook
-from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -18,7 +17,12 @@ class Lists:
     """The choices of the drop-downs, on a sheet of their own."""
 
     def __init__(self, book: Workbook, choices: dict[str, Sequence[str]]) -> None:
-        self._page = Page(book, "Lists", "Choices of the drop-downs", [26] * len(choices))
+        self._page = Page(
+            book,
+            "Lists",
+            "Choices of the drop-downs",
+            [27 if len(names) > 10 else 17 for names in choices.values()],
+        )
         self._page.headings(3, choices)
         self._page.freeze_below(3)
         self._ranges = {}
@@ -39,8 +43,7 @@ class Lists:
 
 
 def entry(page: Page, row: int, column: int, value: object, digits: str = "") -> None:
-    side = "left" if isinstance(value, str) else "right"
-    page.put(row, column, value, "entry", digits).alignment = Alignment(side, vertical="center")
+    page.put(row, column, value, "entry", digits)
 
 
 def result(page: Page, row: int, column: int, formula: str, digits: str = "") -> None:

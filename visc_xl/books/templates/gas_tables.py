@@ -17,6 +17,7 @@ from visc_xl.books.templates.comparison import (
 )
 from visc_xl.core import recommended
 
+_UNITS = {7: "10⁻⁷ Pa·s", 8: "10⁻⁸ Pa·s"}
 STATE: list[Column] = [("T (K)", 10), ("P (bar)", 10)]
 AUTHOR_DEVIATIONS: dict[str, Column] = {
     "author": ("First author", 18),
@@ -59,7 +60,7 @@ def viscosity(fluid: str, exponent: int, method: str = "") -> str:
 def weighted_means(
     paper: Paper, number: int, table: str, fluid: str, percent: float, why: str
 ) -> Page:
-    method = Live(f'VISC_INFO("method","VISC_GAS","{fluid}",A{{r}},B{{r}})')
+    method = Live(f'VISC_INFO("method","VISC_GAS","{fluid}",A{{r}},B{{r}})', -1)
     checks = [
         _check(
             table,
@@ -76,9 +77,9 @@ def weighted_means(
         "The means come from measurements that the paper does not list, so they are set against "
         "the correlation. Outside the recommended table that is the reference, joined to it.",
         f"{percent:g} %, {why}",
-        [*STATE, ("Standard deviation (1e-8 Pa·s)", 13), ("One source", 9), ("Method", 18)],
+        [*STATE, ("Standard deviation (10⁻⁸ Pa·s)", 13), ("One source", 9), ("Method", 18)],
         checks,
-        "1e-8 Pa·s",
+        "10⁻⁸ Pa·s",
     )
 
 
@@ -92,7 +93,7 @@ def recommended_values(
         f"{percent:g} %",
         STATE,
         [_check(table, row, [], viscosity(fluid, exponent), percent) for row in by_isotherm(table)],
-        f"1e-{exponent} Pa·s",
+        _UNITS[exponent],
     )
 
 
@@ -136,7 +137,7 @@ def coefficients(
         f"{percent:g} %",
         [*STATE, ("Fluid", 13), ("Region", 13)],
         checks,
-        f"1e-{exponent} Pa·s",
+        _UNITS[exponent],
     )
     for column in "ABCDEF":
         page.sheet.column_dimensions[column].width = 15
@@ -153,7 +154,7 @@ def _sample(table: str, fluid: str, region: str) -> list[data.Row]:
 
 
 def _put_coefficients(page: Page, top: int, title: str, rows: list[data.Row]) -> None:
-    page.put(top, 1, f"{title}: B(j,i) for viscosity in 1e-8 Pa·s", "section")
+    page.section(top, f"{title}: B(j,i) for viscosity in 10⁻⁸ Pa·s")
     grid = [rows[5 * j : 5 * j + 5] for j in range(5)]
     for first, label, column in ((top + 1, "Printed", "printed"), (top + 7, "Used", "value")):
         page.headings(first, [label, *(f"i = {i}" for i in range(5))])

@@ -229,7 +229,7 @@ def _extrapolation(paper: Paper, number: int) -> None:
         [("Equation", 11), ("C", 11), ("t (°C)", 11), (f"Observed ({unit})", 11), ("Quantity", 16)],
         checks,
     )
-    page.put(top - 2, 1, "The four known points", "section")
+    page.section(top - 2, "The four known points")
     page.headings(top - 1, ["t (°C)", "t in the fit (°C)", f"Observed ({unit})"])
     used = [float(t) for t in rows[0]["fit_points_C"].split()]
     points = (p for p in data.table("goletz1973_points", compound=name) if float(p["t_C"]) in used)

@@ -12,9 +12,15 @@ from visc_xl.books.templates.forms import ANY_VISCOSITY, LEGEND, Lists, entry, r
 from visc_xl.core import composition, constants, gas, gas_mix, liquid
 from visc_xl.core.density_methods import PAPER_GASES
 
-_WIDTHS = [19, 21, 12, 3, 17, 16, 16, 16]
+_WIDTHS = [19, 26, 12, 3, 19, 19, 19, 19]
 _UNITS = "$B$10"
-_TABLE_TOP, _STEPS_EACH_WAY = 17, 5
+_TABLE_TOP, _STEPS_EACH_WAY = 19, 5
+_FACTS = [
+    ("Phase", "phase", "General"),
+    ("Uncertainty (%)", "uncertainty", '"±"0.0'),
+    ("Density (kg/m³)", "density", "0.00"),
+    ("Method", "method", "General"),
+]
 _ANALYSIS = {"methane": 85, "ethane": 6, "propane": 2.5, "n-butane": 1, "n-pentane": 0.3}
 _ANALYSIS |= {"n-hexane": 0.2, "nitrogen": 4, "carbon dioxide": 1}
 _REFUSED = (
@@ -135,49 +141,37 @@ def _results(page: Page, form: _Form, portable: bool) -> None:
     page.headings(4, ["Result", "Value", None, None], 5)
     page.put(5, 5, "Viscosity", "label")
     page.put(5, 6, Formula(f"={form.call()}"), "answer", ANY_VISCOSITY).alignment = Alignment(
-        "left"
+        "left", "center", indent=1
     )
     page.put(5, 7, Formula("=B8"), "answer")
     page.put(5, 8, None, "answer")
     page.sheet.row_dimensions[5].height = 22
     if portable:
-        page.put(6, 5, "Status", "label")
-        page.text(6, 6, Formula(f'=IF(ISERROR(F5),"{_REFUSED}","ok")'), "result", 3, 2)
+        page.box(6, 5, "Status", Formula(f'=IF(ISERROR(F5),"{_REFUSED}","ok")'), 3)
         return
-    for row, (label, field, digits, lines) in enumerate(
-        [
-            ("Phase", "phase", "", 1),
-            ("Uncertainty (%)", "uncertainty", '"±"0.0', 1),
-            ("Density (kg/m³)", "density", "0.00", 1),
-            ("Method", "method", "", 1),
-        ],
-        6,
-    ):
+    for row, (label, field, digits) in enumerate(_FACTS, 6):
         page.put(row, 5, label, "label")
-        cell = page.text(
-            row, 6, Formula(f'=IFERROR({form.call(field=field)},"")'), "result", 3, lines
-        )
-        cell.number_format = digits or "General"
-    for row, (label, field) in enumerate([("Source", "source"), ("Reason", "why")], 13):
-        page.put(row, 1, label, "label")
-        page.text(row, 2, Formula(f'=IFERROR({form.call(field=field)},"")'), "result", 7, 2)
+        cell = page.text(row, 6, Formula(f'=IFERROR({form.call(field=field)},"")'), "result", 3, 1)
+        cell.number_format = digits
+    for row, (label, field) in ((13, ("Source", "source")), (15, ("Reason", "why"))):
+        page.box(row, 1, label, Formula(f'=IFERROR({form.call(field=field)},"")'), 7)
 
 
 def _table(page: Page, form: _Form) -> None:
-    page.put(_TABLE_TOP - 1, 1, "Around this state", "section")
+    page.section(_TABLE_TOP - 1, "Around this state")
     pressures = {
-        "Half the pressure": "$B$7/2",
-        "This pressure": "$B$7",
-        "Twice the pressure": "$B$7*2",
+        "Half of P": "$B$7/2",
+        "P": "$B$7",
+        "Twice P": "$B$7*2",
     }
     series = pressures if form.pressure else {"Viscosity": ""}
     headings = (
         f'=$B$8&" at "&{P}&" "&$C$7' if P else '="Viscosity ("&$B$8&")"' for P in series.values()
     )
-    page.headings(_TABLE_TOP, [Formula('="Temperature ("&$C$6&")"'), *map(Formula, headings)], 5, 2)
+    page.headings(_TABLE_TOP, [Formula('="Temperature ("&$C$6&")"'), *map(Formula, headings)], 5)
     rows = range(_TABLE_TOP + 1, _TABLE_TOP + 2 + 2 * _STEPS_EACH_WAY)
     for row, step in zip(rows, range(-_STEPS_EACH_WAY, _STEPS_EACH_WAY + 1), strict=True):
-        result(page, row, 5, f"$B$6{step:+}*$B$11")
+        result(page, row, 5, f"$B$6{step:+}*$B$11", "General")
         for column, P in enumerate(series.values(), 6):
             # #N/A leaves a gap in a chart; any other error is drawn as zero.
             result(page, row, column, f"IFERROR({form.call(f'$E{row}', P)},NA())", ANY_VISCOSITY)
@@ -186,7 +180,7 @@ def _table(page: Page, form: _Form) -> None:
         for at, name in enumerate(series, 6)
     ]
     chart = charts.scatter(
-        "", "Temperature (chosen unit)", "Viscosity (chosen unit)", curves, size=(10.4, 8)
+        "", "Temperature (chosen unit)", "Viscosity (chosen unit)", curves, size=(11.2, 7.6)
     )
     page.sheet.add_chart(chart, f"A{_TABLE_TOP}")
 
@@ -203,7 +197,7 @@ def _gas_analysis(book: Workbook, lists: Lists) -> None:
         (70, "barg"),
         "Mixture methods",
     )
-    page = _sheet(book, lists, form, False, [3, 18, 12])
+    page = _sheet(book, lists, form, False, [3, 20, 14])
     page.sheet.page_setup.orientation = "landscape"
     page.headings(4, ["Component", "Amount (%)"], 10)
     for row, name in enumerate(gas_mix.COMPONENTS, 5):

@@ -77,9 +77,9 @@ def _residual_coefficients(paper: Paper) -> dict[str, charts.Curve]:
         "rounding",
         [("Fluid", 13), ("Density (g/cm³)", 13)],
         checks,
-        "1e-8 Pa·s",
+        "10⁻⁸ Pa·s",
     )
-    page.put(below - 2, 1, "Coefficients as printed, for 1e-8 Pa·s and g/cm³", "section")
+    page.section(below - 2, "Coefficients as printed, for 10⁻⁸ Pa·s and g/cm³")
     page.headings(below - 1, ["Fluid", "C1", "C2", "C3", "C4"])
     printed = (
         [fluid, *(Printed(row["printed"]) for row in data.table("makita1974_table8", fluid=fluid))]
@@ -98,7 +98,7 @@ def _residual_coefficients(paper: Paper) -> dict[str, charts.Curve]:
 def _residual_figure(
     paper: Paper, number: int, fluid: str, table: str, curve: charts.Curve
 ) -> None:
-    excess = "Residual viscosity (1e-8 Pa·s)"
+    excess = "Residual viscosity (10⁻⁸ Pa·s)"
     page = paper.page(
         f"Figure {number} {fluid.capitalize()} residual",
         f"Figure {number}. Residual viscosity of {fluid}",
@@ -106,7 +106,7 @@ def _residual_figure(
         "drawn up to twice the critical density, where the paper ends it.",
         [
             *gas_tables.STATE,
-            ("Mean (1e-8 Pa·s)", 13),
+            ("Mean (10⁻⁸ Pa·s)", 13),
             ("Density (g/cm³)", 13),
             (excess, 14),
             ("Chart", 92),

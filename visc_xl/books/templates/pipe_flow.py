@@ -10,7 +10,7 @@ _FIRST, _ROWS = 6, 16
 _INPUTS: list[tuple[str, float, str]] = [
     ("Line", 10, ""),
     ("Fluid", 17, ""),
-    ("Function", 11, ""),
+    ("Function", 12, ""),
     ("t (°C)", 8, "0.0"),
     ("P (barg)", 9, "0.0"),
     ("Mass flow (kg/h)", 11, "#,##0"),
@@ -46,11 +46,11 @@ def _colebrook() -> str:
 
 
 _RESULTS: list[tuple[str, float, str, str]] = [
-    ("Phase", 13, "", _either("phase")),
+    ("Phase", 14, "", _either("phase")),
     ("Viscosity (cP)", 11, "0.0000", _either()),
     ("Density (kg/m³)", 10, "0.0", _either("density")),
     ("Velocity (m/s)", 10, "0.00", "F{r}/3600/L{r}/(PI()/4*(G{r}/1000)^2)"),
-    ("Reynolds number", 12, "#,##0", "L{r}*M{r}*G{r}/K{r}"),
+    ("Reynolds number", 13, "#,##0", "L{r}*M{r}*G{r}/K{r}"),
     ("Darcy friction factor", 10, "0.0000", f"IF(N{{r}}<2300,64/N{{r}},1/({_colebrook()})^2)"),
     ("Pressure drop (bar)", 11, "0.000", "O{r}*H{r}/(G{r}/1000)*L{r}*M{r}^2/2/100000"),
 ]

@@ -54,7 +54,7 @@ def _propylene(paper: Paper) -> None:
         "The paper does not give its coefficients, so VISC_GAS interpolates this very table and "
         "agreement only proves the lookup. The reference correlation is the independent column.",
         "rounding (the table is its own source)",
-        [*gas_tables.STATE, ("Reference (1e-7 Pa·s)", 13)],
+        [*gas_tables.STATE, ("Reference (10⁻⁷ Pa·s)", 13)],
         checks,
-        "1e-7 Pa·s",
+        "10⁻⁷ Pa·s",
     )

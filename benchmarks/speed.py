@@ -1,0 +1,131 @@
+"""Our time beside CoolProp's PropsSI, on the same states in one run.
+
+python install/run.py benchmark speed
+"""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from CoolProp.CoolProp import PropsSI
+
+import visc_xl
+from visc_xl import udfs
+from visc_xl.core.density_methods import PAPER_GASES
+from visc_xl.core.fluids import gases
+
+STATES = 100_000
+MIXTURES = {
+    "methane + 10 % hydrogen": {"Methane": 0.9, "Hydrogen": 0.1},
+    "pipeline gas, 8 components": {
+        **{"Methane": 0.85, "Ethane": 0.06, "Propane": 0.025, "n-Butane": 0.01},
+        **{"n-Pentane": 0.003, "n-Hexane": 0.002, "Nitrogen": 0.04, "CarbonDioxide": 0.01},
+    },
+}
+
+
+def report(
+    work: str,
+    ours: Callable[[], object],
+    peer: Callable[[], object],
+    count: int = 1,
+    rounds: int = 3,
+) -> None:
+    """The best of some rounds, taken in turn so that both meet the same load."""
+    best = [float("inf")] * 2
+    for _ in range(rounds):
+        for side, run in enumerate((ours, peer)):
+            start = time.perf_counter()
+            run()
+            best[side] = min(best[side], 1e6 * (time.perf_counter() - start) / count)
+    print(f"| {work} | {best[0]:,.2f} | {best[1]:,.2f} | {best[1] / best[0]:.1f} |", flush=True)
+
+
+def each(function: Callable[..., object], calls: list[tuple[object, ...]]) -> Callable[[], object]:
+    return lambda: [function(*arguments) for arguments in calls]
+
+
+def fresh_process(script: str) -> Callable[[], object]:
+    return partial(subprocess.run, [sys.executable, "-c", script], check=True)
+
+
+def arrays(random: np.random.Generator) -> None:
+    for name in PAPER_GASES:
+        own = gases()[name]
+        T, P = random.uniform(300, min(500, own.T_max), STATES), random.uniform(1, 550, STATES)
+        peer = partial(PropsSI, "V", "T", T, "P", 1e5 * P, own.coolprop)
+        report(f"100,000 states, {name}", partial(visc_xl.gas_viscosity, name, T, P), peer, STATES)
+    t = random.uniform(5, 95, STATES)
+    for name in ("water", "n-decane"):
+        peer = partial(PropsSI, "V", "T", t + 273.15, "Q", 0, gases()[name].coolprop)
+        report(
+            f"100,000 states, liquid {name}",
+            partial(visc_xl.liquid_viscosity, name, t),
+            peer,
+            STATES,
+        )
+
+
+def scalars(random: np.random.Generator) -> None:
+    spread = list(
+        zip(
+            random.uniform(300, 500, 500).tolist(),
+            random.uniform(1, 550, 500).tolist(),
+            strict=True,
+        )
+    )
+    for label, name, states, wrap in (
+        ("propane", "propane", spread, lambda cell: cell),
+        ("methane", "methane", spread, lambda cell: cell),
+        ("propane, as cells from xlwings", "propane", spread, lambda cell: [[cell]]),
+        ("propane, near its critical point", "propane", [(375.0, 45.0)] * 500, lambda cell: cell),
+    ):
+        ours = each(udfs.VISC_GAS, [tuple(map(wrap, (name, T, P))) for T, P in states])
+        peer = each(
+            PropsSI, [("V", "T", T, "P", 1e5 * P, gases()[name].coolprop) for T, P in states]
+        )
+        report(f"One `udfs` call, {label}", ours, peer, len(states), rounds=7)
+    ours = each(udfs.VISC_LIQ, [("decane", 20.0)] * 500)
+    peer = each(PropsSI, [("V", "T", 293.15, "Q", 0, "Decane")] * 500)
+    report("One `udfs` call, liquid n-decane", ours, peer, 500, rounds=7)
+
+
+def mixtures(random: np.random.Generator) -> None:
+    T, P = random.uniform(300, 400, 60), random.uniform(1, 550, 60)
+    states = list(zip(T.tolist(), P.tolist(), strict=True))
+    for label, mixture in MIXTURES.items():
+        fluid = "&".join(f"{name}[{share}]" for name, share in mixture.items())
+        recipe = list(mixture), list(mixture.values())
+        ours = each(udfs.VISC_GAS_MIX, [(*recipe, *state) for state in states])
+        peer = each(
+            PropsSI, [("V", "T", one_T, "P", 1e5 * one_P, fluid) for one_T, one_P in states]
+        )
+        report(f"One `udfs` call, {label}", ours, peer, T.size)
+        ours = partial(visc_xl.gas_viscosity_mix, *recipe, T, P)
+        report(
+            f"60 states, {label}", ours, partial(PropsSI, "V", "T", T, "P", 1e5 * P, fluid), T.size
+        )
+
+
+def main() -> None:
+    print(
+        "| Work | visc_xl (µs a state) | `PropsSI` (µs a state) | Times as fast |\n|---|--:|--:|--:|"
+    )
+    random = np.random.default_rng(0)
+    arrays(random)
+    report(
+        "First methane value in a fresh process",
+        fresh_process("import visc_xl; visc_xl.gas_viscosity('methane', 300, 100)"),
+        fresh_process(
+            "from CoolProp.CoolProp import PropsSI as p; p('V','T',300,'P',1e7,'Methane')"
+        ),
+    )
+    scalars(random)
+    mixtures(random)
+
+
+if __name__ == "__main__":
+    main()
