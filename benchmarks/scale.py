@@ -101,7 +101,7 @@ def refusals(folder: Path) -> None:
             folder / "out.xlsx",
         ),
         "a text file of 2 GB": ("batch", folder / "huge.csv", *out),
-        "2,000,001 rows": ("batch", folder / "long.csv", *out),
+        "2,000,001 lines": ("batch", folder / "long.csv", *out),
     }.items():
         measure(f"Refusing {limit}", _CAPPED + command(*arguments), succeeds=False)
 

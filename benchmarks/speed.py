@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
@@ -18,6 +19,7 @@ from visc_xl.core.density_methods import PAPER_GASES
 from visc_xl.core.fluids import gases
 
 STATES = 100_000
+PEER_CALL = "PropsSI('V', 'T', 300, 'P', 1e7, 'Methane')"
 MIXTURES = {
     "methane + 10 % hydrogen": {"Methane": 0.9, "Hydrogen": 0.1},
     "pipeline gas, 8 components": {
@@ -46,6 +48,12 @@ def report(
 
 def each(function: Callable[..., object], calls: list[tuple[object, ...]]) -> Callable[[], object]:
     return lambda: [function(*arguments) for arguments in calls]
+
+
+def attempt(*arguments: object) -> None:
+    """PropsSI fails on some states of ordinary pipeline gas; its time counts all the same."""
+    with suppress(ValueError):
+        PropsSI(*arguments)
 
 
 def fresh_process(script: str) -> Callable[[], object]:
@@ -101,7 +109,7 @@ def mixtures(random: np.random.Generator) -> None:
         recipe = list(mixture), list(mixture.values())
         ours = each(udfs.VISC_GAS_MIX, [(*recipe, *state) for state in states])
         peer = each(
-            PropsSI, [("V", "T", one_T, "P", 1e5 * one_P, fluid) for one_T, one_P in states]
+            attempt, [("V", "T", one_T, "P", 1e5 * one_P, fluid) for one_T, one_P in states]
         )
         report(f"One `udfs` call, {label}", ours, peer, T.size)
         ours = partial(visc_xl.gas_viscosity_mix, *recipe, T, P)
@@ -111,17 +119,14 @@ def mixtures(random: np.random.Generator) -> None:
 
 
 def main() -> None:
-    print(
-        "| Work | visc_xl (µs a state) | `PropsSI` (µs a state) | Times as fast |\n|---|--:|--:|--:|"
-    )
+    print("| Work | visc_xl (µs a state) | `PropsSI` (µs a state) | Times as fast |")
+    print("|---|--:|--:|--:|")
     random = np.random.default_rng(0)
     arrays(random)
     report(
         "First methane value in a fresh process",
         fresh_process("import visc_xl; visc_xl.gas_viscosity('methane', 300, 100)"),
-        fresh_process(
-            "from CoolProp.CoolProp import PropsSI as p; p('V','T',300,'P',1e7,'Methane')"
-        ),
+        fresh_process(f"from CoolProp.CoolProp import PropsSI; {PEER_CALL}"),
     )
     scalars(random)
     mixtures(random)

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from openpyxl.chart import BarChart, Reference
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.table import Table
 
 from tests.hosts.workbook_files import ADDIN, new_book, parts, patch
 from tests.support import stored_values
@@ -87,6 +88,8 @@ def test_failed_calls_are_listed_with_their_reason(cli):
         ("IFERROR(Gas,5)", "the name GAS"),
         ("A1+1", "circular"),
         ("1+", "cannot read"),
+        ("IFERROR(SUM(Lines[#Totals]),0)", "a table"),
+        ("C1:C3+1", "a block"),  # Excel takes the cell in line; the engine would take the first
     ],
 )
 def test_what_the_engine_cannot_compute_keeps_its_value_and_is_reported(cli, formula, cause):
@@ -133,6 +136,15 @@ def test_arrays_spills_shared_formulas_and_whole_columns(cli):
     assert (values["E1"], values["G1"]) == (11, pytest.approx(11 + 2**0.5))
     assert (values["H1"], values["I1"], "J1" in values) == ("methane", 1, False)
     assert "J1: keeps its old value" in printed
+
+
+def test_rows_of_an_excel_table(cli):
+    call = "=VISC_GAS(Lines[[#This Row],[Fluid]],Lines[[#This Row],[T '[K']]],100)"
+    cells = {"B2": "Fluid", "C2": "T [K]", "D2": "cP", "B3": "C3", "C3": 400, "D3": call}
+    book = new_book(cells | {"F1": "=SUM(Lines[cP])"})
+    book.active.add_table(Table(displayName="Lines", ref="B2:D3"))
+    values, _ = computed(cli, book)
+    assert (values["D3"], values["F1"]) == (PROPANE, PROPANE)
 
 
 def test_nothing_but_stored_values_changes(cli):

@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
+from tests.hosts.workbook_files import new_book
 from tests.support import ROOT, shows, stored_values, without_stored_values
 from visc_xl.hosts import doctor, templates
 from visc_xl.hosts.libreoffice import setup
@@ -153,3 +154,15 @@ def test_doctor_upgrade_and_uninstall(office, cli):
     assert {path.suffix for path in profile.rglob("*visc*")} <= {".pack"}  # its own backups
     assert ('"visc_xl"' in index.read_text(), '"Module1"' in index.read_text()) == (False, True)
     assert not next(doctor.check_libreoffice(PROGRAM, profile)).passed
+
+
+def test_a_missing_python_gives_real_errors_and_no_hang(tmp_path):
+    setup.install(PROGRAM, tmp_path / "profile")
+    script = setup.files(tmp_path / "profile")[1]
+    script.write_text(script.read_text(encoding="utf-8") + 'COMMAND = ["gone"]\n', encoding="utf-8")
+    new_book({"A1": '=ISERROR(VISC_LIQ("water",20))'}).save(tmp_path / "in.xlsx")
+    convert = ["--convert-to", "csv", "--outdir", tmp_path, tmp_path / "in.xlsx"]
+    subprocess.run(
+        [*setup.headless(PROGRAM, tmp_path / "profile"), *convert], check=True, timeout=60
+    )
+    assert (tmp_path / "in.csv").read_text().strip() == "TRUE"

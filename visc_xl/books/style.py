@@ -121,7 +121,7 @@ class Page:
         return cell
 
     def box(self, row: int, column: int, label: str, formula: Formula, span: int) -> None:
-        """A label and a long computed text over two rows, so that a list beside it keeps even rows."""
+        """A label and a long text over two rows, so that a list beside them keeps even rows."""
         self.put(row, column, label, "label")
         self.text(row, column + 1, formula, "result", lines=1)
         self.sheet.merge_cells(None, row, column, row + 1, column)

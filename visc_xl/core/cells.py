@@ -75,6 +75,8 @@ def read_choice(cell: object, name: str, choices: Collection[str], default: str 
 
 def read_number(cell: object, name: str) -> tuple[float, Unit | None]:
     """A finite number and the unit typed with it."""
+    if type(cell) is float and -1e9 < cell < 1e9:
+        return cell, None
     _check(cell, name)
     unit = None
     if isinstance(cell, str) and cell.strip():

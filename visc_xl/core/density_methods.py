@@ -74,7 +74,7 @@ class DensityMethod:
         """1 inside the stated range, fading to 0 outside it."""
         return (
             joining.fade(T, *self.T_range, joining.FADE_K)
-            * joining.fade(P, -np.inf, self.P_max, joining.FADE_BAR)
+            * joining.fade(np.maximum(P, 0), 0, self.P_max, joining.FADE_BAR)
             * joining.fade(rho, *self.rho_range, _FADE_REDUCED_DENSITY * self.gas.rhoc)
         )
 

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -11,12 +12,13 @@ from numpy.typing import NDArray
 from visc_xl.core.cells import read_text
 from visc_xl.core.errors import NUM, Problem, ViscosityError
 from visc_xl.core.limits import check_size
-from visc_xl.core.quantities import Quantity, as_cells, read_many
+from visc_xl.core.quantities import Quantity, as_cells, read_many, read_one
 from visc_xl.core.result import Index, Result, Solver, refusal, split
 from visc_xl.core.units import CENTIPOISE, KG_M3, Units, convert, parse_units
 
 _CHUNK = 16_384  # keeps temporaries in the processor's cache, and memory flat
 
+_SINGLE = {float, int, str, type(None)}
 _NOT_FINITE = Problem(NUM, "These inputs give no finite, positive viscosity; check them.")
 
 # Takes the option cells (fluid, method, ...) and whether a density is needed.
@@ -31,7 +33,11 @@ def evaluate(
     with_density: bool = False,
 ) -> Result:
     """Broadcast all arguments, and solve once for each distinct set of options and units."""
-    option_cells = [as_cells(option) for option in (units, *options)]
+    chosen = (units, *options)
+    if _SINGLE.issuperset(map(type, (*chosen, *(cell for _, cell in numbers)))):
+        with suppress(ViscosityError), np.errstate(all="ignore"):
+            return _one_state(prepare, chosen, numbers, with_density)
+    option_cells = [as_cells(option) for option in chosen]
     number_cells = [as_cells(cells) for _, cells in numbers]
     shape = common_shape(*option_cells, *number_cells)
     size = math.prod(shape)
@@ -49,6 +55,30 @@ def evaluate(
         for chosen, index in pieces:
             result.put(index, solve(chosen, index))
     return result.reshaped(shape)
+
+
+def _one_state(
+    prepare: Prepare,
+    chosen: tuple[object, ...],
+    numbers: Sequence[tuple[Quantity, object]],
+    with_density: bool,
+) -> Result:
+    """A sheet calls once for each cell, so the usual case skips the broadcasting. Bad input
+    raises, and the general path then picks the reason."""
+    units, solver = _solver(prepare, chosen, with_density)
+    result = solver(*[np.array((read_one(quantity, cell, units),)) for quantity, cell in numbers])
+    _convert(result, units)
+    if not 0 < result.value.item() < math.inf:
+        result.refuse(np.ones(1, bool), _NOT_FINITE)
+    return result.reshaped(())
+
+
+def _solver(
+    prepare: Prepare, chosen: tuple[object, ...], with_density: bool
+) -> tuple[Units, Solver]:
+    units = parse_units(read_text(chosen[0], "units", ""))
+    kinematic = units.get("viscosity", CENTIPOISE).kinematic
+    return units, prepare(*chosen[1:], with_density or kinematic)
 
 
 def common_shape(*arrays: NDArray[Any]) -> tuple[int, ...]:
@@ -98,9 +128,7 @@ def _solve(
     units: Units = {}
     bad_option = None
     try:
-        units = parse_units(read_text(chosen[0], "units", ""))
-        kinematic = units.get("viscosity", CENTIPOISE).kinematic
-        solver = prepare(*chosen[1:], with_density or kinematic)
+        units, solver = _solver(prepare, chosen, with_density)
     except ViscosityError as error:
         bad_option = error.problem
         solver = refusal(error.code, str(error))

@@ -1,5 +1,7 @@
 """Interpolation on rectangular grids."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,11 +17,23 @@ def locate(nodes: Floats, x: Floats) -> tuple[NDArray[np.intp], Floats]:
 
 def bilinear(xs: Floats, ys: Floats, values: Floats, x: Floats, y: Floats) -> Floats:
     """Interpolate values[i, j], given at xs[i] and ys[j]. Beyond an edge, the edge's value."""
-    (i, u), (j, v) = locate(xs, x), locate(ys, y)
+    if x.shape == (1,):  # plain floats are several times quicker than arrays of one
+        return np.array((_between(values, _locate_one(xs, x.item()), _locate_one(ys, y.item())),))
+    interpolated: Floats = _between(values, locate(xs, x), locate(ys, y))
+    return interpolated
+
+
+def _locate_one(nodes: Floats, x: float) -> tuple[int, float]:
+    interval = min(max(int(nodes.searchsorted(x)) - 1, 0), nodes.size - 2)
+    low, high = nodes.item(interval), nodes.item(interval + 1)
+    return interval, min(max((x - low) / (high - low), 0.0), 1.0)
+
+
+def _between(values: Floats, down: tuple[Any, Any], across: tuple[Any, Any]) -> Any:
+    (i, u), (j, v) = down, across
     low = values[i, j] * (1 - v) + values[i, j + 1] * v
     high = values[i + 1, j] * (1 - v) + values[i + 1, j + 1] * v
-    interpolated: Floats = low * (1 - u) + high * u
-    return interpolated
+    return low * (1 - u) + high * u
 
 
 def subdivided(nodes: Floats, parts: int) -> Floats:

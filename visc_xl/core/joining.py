@@ -17,7 +17,7 @@ _SUBDIVISIONS = 8
 
 def fade(x: Floats, low: float, high: float, margin: float) -> Floats:
     """1 from low to high, falling to 0 over the margin on either side."""
-    return np.maximum(1 - np.maximum(np.maximum(low - x, x - high), 0) / margin, 0)
+    return np.interp(x, (low - margin, low, high, high + margin), (0.0, 1.0, 1.0, 0.0))
 
 
 @cache
@@ -49,7 +49,7 @@ def beside_table(gas: Gas, T: Floats, P: Floats) -> Result:
     result = reference.at_pressure(gas, T, P)
     weight = fade(T, table.T[0], table.T[-1], FADE_K) * fade(P, 0, table.P[-1], FADE_BAR)
     near = weight > 0
-    if near.any():
+    if np.count_nonzero(near):
         result.value *= np.exp(weight * bilinear(*_log_ratios(gas), T, P))
         result.basis[near] = _scaled_basis(gas, table.basis)
         widest = np.maximum(result.uncertainty, table.uncertainty(T, P, result.density > gas.rhoc))

@@ -11,10 +11,10 @@ PHASE_NAMES = np.array(["vapour", "liquid", "gas", "supercritical"], dtype=objec
 
 def phase_names(gas: Gas, T: Floats, P: Floats, dense: Mask) -> Objects:
     """``dense`` tells liquid from vapour below the critical temperature."""
-    names: Objects = PHASE_NAMES[np.where(T < gas.Tc, dense, 2 + (P >= gas.Pc))]
+    names: Objects = PHASE_NAMES[np.where(T < gas.Tc, dense, np.where(P < gas.Pc, 2, 3))]
     return names
 
 
 def near_critical(gas: Gas, T: Floats, P: Floats) -> Mask:
     """Where density changes so fast that every method is less certain."""
-    return (np.abs(T - 1.07 * gas.Tc) < 0.1 * gas.Tc) & (np.abs(P - 1.55 * gas.Pc) < 0.8 * gas.Pc)
+    return (T > 0.97 * gas.Tc) & (T < 1.17 * gas.Tc) & (P > 0.75 * gas.Pc) & (P < 2.35 * gas.Pc)

@@ -109,21 +109,23 @@ class RecommendedTable:
     def _viscosity(self, T: Floats, P: Floats, region: Regions) -> Floats:
         if self.gas.name == "propylene":  # its polynomials were not published
             return np.exp(bilinear(self.T, self.P, self.log_values, T, P))
-        if (region == SEAM).any():
+        seam = region == SEAM
+        if np.count_nonzero(seam):
             value = np.empty_like(T)
-            seam = region == SEAM
             value[seam] = self._across_seam(T[seam], P[seam])
             value[~seam] = self._polynomials(T[~seam], P[~seam], region[~seam] == HIGH)
             return value
         return self._polynomials(T, P, region == HIGH)
 
     def _polynomials(self, T: Floats, P: Floats, high: Mask) -> Floats:
-        value = np.empty_like(T)
-        for name, where in (("moderate", ~high), ("high", high)):
-            used = where.nonzero()[0]
-            if used.size:
-                value[used] = makita_tanaka.polynomial(self.gas.name, name, T[used], P[used])
-        return value * CP_PER_PAPER_UNIT
+        count = np.count_nonzero(high)
+        if 0 < count < high.size:
+            value = np.empty_like(T)
+            for part in (high, ~high):
+                value[part] = self._polynomials(T[part], P[part], high[part])
+            return value
+        region = "high" if count else "moderate"
+        return makita_tanaka.polynomial(self.gas.name, region, T, P) * CP_PER_PAPER_UNIT
 
     @cached_property
     def _log_nodes(self) -> Floats:

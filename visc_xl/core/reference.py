@@ -1,6 +1,6 @@
 """CoolProp's reference correlations, held to the limits in which they can be trusted."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from visc_xl.core import coolprop
 from visc_xl.core.errors import NUM, Problem
 from visc_xl.core.fluids import Gas
 from visc_xl.core.phases import near_critical, phase_names
-from visc_xl.core.result import Basis, Mask, Result, refusal, split
+from visc_xl.core.result import Basis, Mask, Result, Solver, refusal, split
 from visc_xl.core.units import ZERO_CELSIUS
 from visc_xl.correlations import Floats
 
@@ -38,12 +38,17 @@ def _covers_temperature(gas: Gas, T: Floats) -> Mask:
     return (T >= gas.T_min) & (T <= gas.T_max)
 
 
+@cache
+def _outside(gas: Gas) -> Solver:
+    return refusal(NUM, _out_of_range(gas))
+
+
 def at_pressure(gas: Gas, T: Floats, P: Floats) -> Result:
     def solve(T: Floats, P: Floats) -> Result:
         return _result(gas, T, P, coolprop.at_pressure(gas, T, P))
 
     covered = _covers_temperature(gas, T) & (P <= gas.P_max)
-    return split(covered, solve, refusal(NUM, _out_of_range(gas)), T, P)
+    return split(covered, solve, _outside(gas), T, P)
 
 
 def at_density(gas: Gas, T: Floats, rho: Floats) -> tuple[Result, Floats]:
@@ -115,6 +120,7 @@ def _untrusted(gas: Gas) -> Problem:
     )
 
 
+@lru_cache(maxsize=256)
 def _failure(gas: Gas, message: str) -> Problem:
     message = message.casefold()
     if "saturation" in message or "two-phase" in message:

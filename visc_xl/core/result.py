@@ -28,7 +28,8 @@ def _filled(size: int, content: Any, dtype: type) -> NDArray[Any]:
     if isinstance(content, np.ndarray):
         return content
     array: NDArray[Any] = np.empty(size, dtype)
-    array.fill(content)
+    if content is not None:
+        array.fill(content)
     return array
 
 
@@ -67,7 +68,7 @@ class Result:
 
     def refuse(self, where: Mask, problem: Problem) -> None:
         """Withdraw the values at ``where``. An earlier problem is kept."""
-        if where.any():
+        if np.count_nonzero(where):  # quicker than any() on a single cell
             self.problem[where & np.equal(self.problem, None)] = problem  # type: ignore[call-overload]
             self.value[where] = np.nan
 
@@ -81,8 +82,12 @@ class Result:
             getattr(self, name)[where] = getattr(part, name)
 
     def reshaped(self, shape: tuple[int, ...]) -> "Result":
-        for name in self.__slots__:
-            setattr(self, name, getattr(self, name).reshape(shape))
+        self.value, self.basis = self.value.reshape(shape), self.basis.reshape(shape)
+        self.phase, self.problem = self.phase.reshape(shape), self.problem.reshape(shape)
+        self.uncertainty, self.density = (
+            self.uncertainty.reshape(shape),
+            self.density.reshape(shape),
+        )
         return self
 
 

@@ -11,16 +11,21 @@ from visc_xl import data
 from visc_xl.correlations import Floats
 
 
+def _powers(x: Floats, count: int) -> Floats:
+    if x.size < 32:  # on a single cell one call beats vander's several
+        return x[:, None] ** np.arange(float(count))
+    return np.vander(x, count, increasing=True)
+
+
 def power_series(coefficients: Floats, x: Floats) -> Floats:
     """c0 + c1 x + c2 x^2 + ..."""
-    total: Floats = np.vander(x, len(coefficients), increasing=True) @ coefficients
+    total: Floats = _powers(x, len(coefficients)) @ coefficients
     return total
 
 
 def surface(B: Floats, x: Floats, P: Floats) -> Floats:
     """Sum of B[j, i] x^i P^j: x = 1/T in Makita Eq. 4 and Tanaka Eqs. 4, 6; x = T in Eq. 5."""
-    by_power_of_P = np.vander(x, B.shape[1], increasing=True) @ B.T
-    total: Floats = np.einsum("nj,nj->n", by_power_of_P, np.vander(P, len(B), increasing=True))
+    total: Floats = np.vecdot(_powers(x, B.shape[1]) @ B.T, _powers(P, len(B)))
     return total
 
 

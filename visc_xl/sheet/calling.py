@@ -32,14 +32,25 @@ def _left_out(value: object) -> bool:
 
 def grids_for(function: Function, values: Sequence[object]) -> list[object]:
     count = len(function.arguments)
-    if not all(map(_left_out, values[count:])):
+    if len(values) > count and not all(map(_left_out, values[count:])):
         raise ViscosityError(f"There are too many arguments; write {function.signature}.")
     arguments = [*values[:count], *[None] * (count - len(values))]
-    ranges = [
-        position
-        for position, value in enumerate(arguments)
-        if not (value is None or isinstance(value, str | float))
-    ]
+    ranges = []
+    for position, value in enumerate(arguments):
+        # xlwings wraps even a single cell as [[cell]].
+        if (
+            type(value) is list
+            and len(value) == 1
+            and type(value[0]) is list
+            and len(value[0]) == 1
+        ):
+            value = value[0][0]
+        if value is None or type(value) in (str, float, int):
+            arguments[position] = value
+        else:
+            ranges.append(position)
+    if not ranges:
+        return arguments
     spread = [position for position in ranges if function.arguments[position].broadcast]
     shapes = [(1, 1), *(shape_of(arguments[position]) for position in spread)]
     shape = max(rows for rows, _ in shapes), max(columns for _, columns in shapes)

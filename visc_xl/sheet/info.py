@@ -1,7 +1,8 @@
 """VISC_INFO: the reason, method, phase and uncertainty behind another function's result."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -43,26 +44,23 @@ def _facts(
     return {field: _NOT_KNOWN if fact is None else fact for field, fact in known.items()}
 
 
-def facts_of(outcome: Outcome) -> list[list[Facts]]:
+def _facts_by_row(outcome: Outcome) -> Iterator[Iterator[Facts]]:
     """Every field, for each result of the call. A block such as a fit counts as one result."""
     if isinstance(outcome, Block):
-        cells = outcome.rows if outcome.per_cell else [outcome.rows[0][:1]]
-        return [
-            [_facts(cell if isinstance(cell, Problem) else None, outcome.basis) for cell in row]
-            for row in cells
-        ]
+        for row in outcome.rows if outcome.per_cell else [outcome.rows[0][:1]]:
+            yield (_facts(c if isinstance(c, Problem) else None, outcome.basis) for c in row)
+        return
     arrays = outcome.problem, outcome.basis, outcome.phase, outcome.uncertainty, outcome.density
-    rows = zip(*(np.atleast_2d(array).tolist() for array in arrays), strict=True)
-    return [list(map(_facts, *row)) for row in rows]
+    for columns in zip(*map(np.atleast_2d, arrays), strict=True):
+        yield map(_facts, *(column.tolist() for column in columns))
 
 
 def describe(field: str, outcome: Outcome) -> Block:
-    rows = facts_of(outcome)
-    if field != "all":
-        return Block([[facts[field] for facts in row] for row in rows], per_cell=True)
-    if len(rows) == 1 and len(rows[0]) == 1:
-        return Block([[label, fact] for label, fact in rows[0][0].items()])
-    return Block([[_one_line(facts) for facts in row] for row in rows], per_cell=True)
+    show = _one_line if field == "all" else itemgetter(field)
+    rows = [list(map(show, row)) for row in _facts_by_row(outcome)]
+    if field == "all" and len(rows) == len(rows[0]) == 1:
+        return Block([list(item) for item in next(next(_facts_by_row(outcome))).items()])
+    return Block(rows, per_cell=True)
 
 
 def _one_line(facts: Facts) -> str:

@@ -10,6 +10,7 @@ from pathlib import Path
 from visc_xl.books.output import FileError
 from visc_xl.books.package.archive import first_bytes
 from visc_xl.core.errors import quoted
+from visc_xl.core.limits import MAX_RESULTS
 
 SPACES = " "
 DELIMITERS = ("\t", ";", "|", ",", SPACES)
@@ -35,6 +36,7 @@ def detect_encoding(path: Path, given: str | None) -> tuple[str, bool]:
     start = first_bytes(path, 4096)
     if path.stat().st_size > MAX_FILE_MB * 10**6:
         raise FileError(f"{path} is larger than the limit of {MAX_FILE_MB} MB; split it.")
+    _check_line_count(path)
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return encoding, False
@@ -50,6 +52,15 @@ def detect_encoding(path: Path, given: str | None) -> tuple[str, bool]:
             raise FileError(f"{path} is not a text file or workbook; save it as .csv or .xlsx.")
         return "utf-16-be" if even > odd else "utf-16-le", False
     return _single_byte(path, path.read_bytes())
+
+
+def _check_line_count(path: Path) -> None:
+    feeds = returns = 0
+    with path.open("rb") as file:
+        while block := file.read(1 << 22):
+            feeds, returns = feeds + block.count(b"\n"), returns + block.count(b"\r")
+            if max(feeds, returns) > MAX_RESULTS:
+                raise FileError(f"{path} has more than {MAX_RESULTS:,} lines; split it.")
 
 
 def _single_byte(path: Path, content: bytes) -> tuple[str, bool]:

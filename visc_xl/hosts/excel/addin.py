@@ -7,10 +7,9 @@ import tempfile
 from dataclasses import asdict, dataclass
 from importlib.metadata import distribution, version
 from pathlib import Path
+from typing import Any
 
-import pyopenvba
 from lxml import etree
-from pyopenvba.vba import VBAModuleKind
 
 from visc_xl import __version__
 from visc_xl.books.package.archive import MAIN, Package
@@ -50,10 +49,16 @@ class Build:
         return f'"{interpreter.narrow_path(self.python)}" {" ".join(self.flags)} -c "{_SERVE}"'
 
 
+def _open(path: Path) -> Any:
+    import pyopenvba  # here, so that the other commands need not wait for it
+
+    return pyopenvba.ExcelFile(path)
+
+
 def module_sources(path: Path) -> dict[str, str]:
     """Empty if the file holds no readable VBA."""
     try:
-        with pyopenvba.ExcelFile(path) as book:
+        with _open(path) as book:
             return {name: book.get_module(name) for name in book.module_names()}
     except Exception:  # pyOpenVBA passes on whatever a damaged file raises
         return {}
@@ -72,7 +77,7 @@ def build_of(path: Path) -> Build | None:
 
 def write(build: Build, path: Path) -> None:
     template = Path(str(distribution("xlwings").locate_file("xlwings/quickstart_addin.xlam")))
-    with tempfile.TemporaryDirectory() as folder, pyopenvba.ExcelFile(template) as book:
+    with tempfile.TemporaryDirectory() as folder, _open(template) as book:
         _replace_modules(book, build)
         book.save(Path(folder, vba.FILE_NAME))
         package = Package(Path(folder, vba.FILE_NAME))
@@ -80,9 +85,11 @@ def write(build: Build, path: Path) -> None:
     package.save(path)
 
 
-def _replace_modules(book: pyopenvba.ExcelFile, build: Build) -> None:
+def _replace_modules(book: Any, build: Build) -> None:
     """Of xlwings' own VBA only the DLL's declaration stays: the rest reads settings from the
     active workbook, and would let any formula run Python code."""
+    from pyopenvba.vba import VBAModuleKind
+
     stock = book.get_module("xlwings").replace("\r", "")
     project = book.vba_project()
     for unused in ("Module1", "Dictionary"):

@@ -8,6 +8,7 @@ from typing import Any
 from visc_xl.books.output import FileError
 from visc_xl.books.package.archive import MAIN, Package
 from visc_xl.books.package.cells import FormulaCell, SheetCells, address
+from visc_xl.books.package.tables import table_columns
 from visc_xl.core.errors import NA, Problem
 from visc_xl.hosts.headless import translation
 from visc_xl.hosts.headless.engine import Engine, GaveUp, Watch
@@ -33,6 +34,7 @@ def calculate(package: Package, watch: CallWatch | None = None) -> Report:
         {name.casefold(): sheet.last_row for name, sheet in sheets.items()},
         {(c.sheet.casefold(), address(c.position)): c for c in cells if c.kind == "array"},
         _unknown_names(package),
+        table_columns(package),
     )
     translated, kept = {}, {}
     for number, cell in enumerate(cells):
@@ -43,7 +45,7 @@ def calculate(package: Package, watch: CallWatch | None = None) -> Report:
     numbered: Watch | None = (lambda number, *call: watch(cells[number], *call)) if watch else None
     # What the engine gives up on is held at its old value, and the rest computed again from that.
     for _ in range(_PASSES):
-        engine = _computed(_for_engine(package, translated, kept), numbered)
+        engine = _computed(package, _for_engine(package, translated, kept), numbered)
         values = {c: [engine.value(c.sheet, *at) for at in c.positions()] for c in translated}
         gave_up = {c: v for c, block in values.items() for v in block if isinstance(v, GaveUp)}
         kept |= gave_up
@@ -57,12 +59,12 @@ def calculate(package: Package, watch: CallWatch | None = None) -> Report:
     return Report(len(translated), failed, {cell: kept[cell] for cell in cells if cell in kept})
 
 
-def _computed(scratch: Package, watch: Watch | None = None) -> Engine:
+def _computed(package: Package, scratch: bytes, watch: Watch | None = None) -> Engine:
     try:
-        engine = Engine(scratch.to_bytes(zipfile.ZIP_STORED), watch)
+        engine = Engine(scratch, watch)
         engine.evaluate()
     except Exception as error:
-        raise FileError(f"{scratch.path} cannot be computed: {error}") from None
+        raise FileError(f"{package.path} cannot be computed: {error}") from None
     return engine
 
 
@@ -83,12 +85,12 @@ def _unknown_names(package: Package) -> set[str]:
     scratch = _without_our_names(package)
     for part in scratch.sheet_parts().values():
         scratch.parts[part] = f'<worksheet xmlns="{MAIN[1:-1]}"><sheetData/></worksheet>'.encode()
-    return _computed(scratch).unknown_names()
+    return _computed(package, scratch.to_bytes(zipfile.ZIP_STORED)).unknown_names()
 
 
 def _for_engine(
     package: Package, translated: dict[FormulaCell, str], kept: dict[FormulaCell, str]
-) -> Package:
+) -> bytes:
     scratch = _without_our_names(package)
     sheets = {name: SheetCells(scratch, name) for name in scratch.sheet_parts()}
     for cell, text in translated.items():
@@ -101,4 +103,4 @@ def _for_engine(
         for position in cell.positions():
             if not sheet.has_value(position):  # a blank would count as zero further on
                 sheet.store(position, Problem(NA, ""))
-    return scratch
+    return scratch.to_bytes(zipfile.ZIP_STORED)

@@ -56,11 +56,11 @@ def _answer(name: str, *values: Any) -> tuple[Any, Problem | None]:
     return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows, problem
 
 
-def _fit_to_range(value: Any, rows: float, columns: float, spills: bool) -> Any:
-    """What an array formula shows in its cells. A spill that changed size would need new cells."""
+def _fit_to_range(value: Any, rows: float, columns: float, exact: bool) -> Any:
+    """What a formula shows in its cells. With ``exact``, a block of another size is refused."""
     block = value if isinstance(value, list) else [[value]]
     height, width = len(block), len(block[0])
-    if spills and (height, width) != (rows, columns):
+    if exact and (height, width) != (rows, columns):
         return {"type": "Error", "kind": "Spill"}
 
     def cell(i: int, j: int) -> Any:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from visc_xl.books.package import formulas
+from visc_xl.books.package import formulas, tables
 from visc_xl.books.package.cells import FormulaCell, address
 from visc_xl.books.package.formulas import Call
 from visc_xl.hosts.headless import engine
@@ -24,6 +24,7 @@ class Workbook:
     last_rows: dict[str, int]
     blocks: dict[tuple[str, str], FormulaCell]  # array formulas by sheet and address
     unknown_names: set[str]
+    table_columns: tables.Columns
 
 
 def _sheet(written: str | None, cell: FormulaCell) -> str:
@@ -73,7 +74,11 @@ def for_engine(cell: FormulaCell, number: int, book: Workbook) -> str:
 
     if cell.kind == "dataTable":
         raise NotComputable("it is a what-if data table")
-    text = formulas.rewrite(cell.text, change)
+    try:
+        text = tables.with_addresses(cell.text, cell.position[0], book.table_columns)
+    except KeyError:
+        raise NotComputable("it refers to a table in a way that the engine cannot follow") from None
+    text = formulas.rewrite(text, change)
     if "[" in text and formulas.linked_books(text):
         raise NotComputable("it refers to another workbook")
     if book.unknown_names and (used := book.unknown_names.intersection(formulas.words(cell.text))):
@@ -83,5 +88,8 @@ def for_engine(cell: FormulaCell, number: int, book: Workbook) -> str:
     if cell.kind == "array":
         rows, columns = cell.shape
         return f"{engine.FIT_TO_RANGE}({text},{rows},{columns},{str(cell.spills).upper()})"
-    # An ordinary formula shows a block's first cell, where the engine would spill it.
-    return _first_cell(text) if ours and text == str(ours[-1]) else text
+    # An ordinary formula never spills. Of our block Excel shows the first cell; of a range, the
+    # cell in line with the formula, which the engine cannot work out.
+    if ours and text == str(ours[-1]):
+        return _first_cell(text)
+    return f"{engine.FIT_TO_RANGE}({text},1,1,TRUE)"

@@ -59,6 +59,9 @@ def _cell(value: Any) -> Any:
 
 
 def call(name: str, arguments: tuple[Any, ...]) -> Any:
+    """With no name, just an error value."""
+    if not name:
+        return _cell("#VALUE!")
     with _lock:
         worker = _worker()
         assert worker.stdin and worker.stdout

@@ -30,8 +30,18 @@ Function ViscCall(functionName, arguments)
     ViscCall = block
     Exit Function
 Failed:
-    ViscCall = "#VALUE!"
-    If ViscUserWasTold Then Exit Function
+    Dim cause As String
+    cause = Error
+    ViscCall = ViscRealError()
+    ' Without a window, as in a conversion, nobody could close the message.
+    If ViscUserWasTold Or IsNull(StarDesktop.CurrentFrame) Then Exit Function
     ViscUserWasTold = True
-    MsgBox "visc_xl could not run Python. Run: visc-xl doctor" & Chr(10) & Error, 48, "visc_xl"
+    MsgBox "visc_xl could not run Python. Run: visc-xl doctor" & Chr(10) & cause, 48, "visc_xl"
+End Function
+
+' Basic cannot make an error that Calc understands; the bridge can, if it is there at all.
+Function ViscRealError()
+    ViscRealError = "#VALUE!"
+    On Error Resume Next
+    ViscRealError = ViscBridge.invoke(Array("", Array()), Array(), Array())
 End Function
