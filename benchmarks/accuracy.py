@@ -135,9 +135,8 @@ def against_liquids(folder: Path) -> None:
     for fluid in dict.fromkeys(found[both]):
         one = found == fluid
         row(f"… {fluid.name}", one.sum(), np.abs(ours[one]).mean(), np.abs(peer[one]).mean())
-    print(
-        f"\nInside the stated uncertainty: {100 * np.mean(np.abs(ours) <= result.uncertainty):.1f} %"
-    )
+    inside = 100 * np.mean(np.abs(ours) <= result.uncertainty)
+    print(f"\nInside the stated uncertainty: {inside:.1f} %")
 
 
 if __name__ == "__main__":

@@ -35,9 +35,8 @@ def left_out_errors(points: list[tuple[Fluid, Fluid, float, float, float]]) -> n
     for pair in np.unique(pairs):
         own = pairs == pair
         errors[own] = terms[own] @ np.linalg.lstsq(terms[~own], excess[~own])[0] - excess[own]
-    print(
-        f"{np.unique(pairs).size} hydrocarbon pairs; the plain log rule: {100 * np.abs(np.expm1(-excess)).mean():.1f} %"
-    )
+    plain = 100 * np.abs(np.expm1(-excess)).mean()
+    print(f"{np.unique(pairs).size} hydrocarbon pairs; the plain log rule: {plain:.1f} %")
     return 100 * np.abs(np.expm1(errors))
 
 
@@ -61,9 +60,8 @@ def main(folder: Path) -> None:
         errors, uncertainty = np.array([row for row in rows if row[0] >= 0]).T
         errors = left_out if name == "Hydrocarbon pairs" else errors
         inside = 100 * np.mean(errors <= uncertainty)
-        print(
-            f"| {name} | {errors.size} | {len(rows) - errors.size} | {errors.mean():.1f} | {inside:.0f} |"
-        )
+        refused = len(rows) - errors.size
+        print(f"| {name} | {errors.size} | {refused} | {errors.mean():.1f} | {inside:.0f} |")
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ _SOLUTIONS = {"ethylene glycol": ("MEG", 100), "methanol": ("MMA", 40), "ethanol
 _RING_MASSES = {"n-alkylbenzene": 78.0, "n-alkylcyclohexane": 84.0}
 _SUPERCOOLING = 30.0  # K below its melting point that a dissolved component may be
 _RANGE = "from where a component would freeze out to where the blend would boil"
-_HYDROCARBON_PCT, _POLAR_PCT, _AQUEOUS_PCT, _PCT_PER_KELVIN_BEYOND = 5.0, 12.0, 7.0, 0.3
+_HYDROCARBON_PCT, _POLAR_PCT, _AQUEOUS_PCT, _PCT_PER_KELVIN_BEYOND = 5.0, 12.0, 12.0, 0.3
 
 
 def viscosity(

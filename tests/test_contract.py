@@ -1,0 +1,132 @@
+"""What is released. A sheet or program written against it must keep working: only add to it."""
+
+import inspect
+import re
+
+import pytest
+import typer
+
+import visc_xl
+from visc_xl import udfs
+from visc_xl.cli import app
+from visc_xl.sheet.registry import FUNCTIONS
+
+WORKSHEET = """
+VISC_GAS(fluid, T, P, units=None, method='auto')
+VISC_GAS_ATM(fluid, T, units=None, method='auto')
+VISC_GAS_RHO(fluid, T, rho, units=None, method='auto')
+VISC_GAS_MIX(components, fractions, T, P, units=None, method='auto', basis='mole')
+VISC_GAS_FIT(T, P, viscosity, form='inverse')
+VISC_GAS_POLY(coefficients, T, P, form='inverse')
+VISC_LIQ(fluid, t, units=None, method='auto')
+VISC_LIQ_ANTOINE(A, B, tbp, t, Z=-0.19)
+VISC_LIQ_ANTOINE3(A, B, C, t)
+VISC_LIQ_WALTHER(t1, nu1, t2, nu2, t)
+VISC_LIQ_FIT(t, viscosity, model='antoine', tbp=None, Z=-0.19)
+VISC_LIQ_PREDICT(t, known_t, known_viscosity, tbp, Z=-0.19)
+VISC_LIQ_MIX(components, fractions, t, units=None, basis='mole', interaction=None)
+VISC_WMEAN(values, weights)
+VISC_DEVIATION(observed, calculated)
+VISC_CONST(fluid, name)
+VISC_FLUIDS(kind='all')
+VISC_INFO(field, function_name, arg1=None, arg2=None, arg3=None, arg4=None, arg5=None,
+    arg6=None, arg7=None, arg8=None)
+"""
+
+PYTHON = """
+gas_viscosity(fluid, T, P, *, units=None, method='auto', errors='raise')
+gas_viscosity_atm(fluid, T, *, units=None, method='auto', errors='raise')
+gas_viscosity_rho(fluid, T, rho, *, units=None, method='auto', errors='raise')
+gas_viscosity_mix(components, fractions, T, P, *, units=None, method='auto', basis='mole',
+    errors='raise')
+gas_viscosity_fit(T, P, viscosity, form='inverse')
+gas_viscosity_poly(coefficients, T, P, form='inverse', *, errors='raise')
+liquid_viscosity(fluid, t, *, units=None, method='auto', errors='raise')
+liquid_viscosity_antoine(A, B, tbp, t, Z=-0.19, *, errors='raise')
+liquid_viscosity_antoine3(A, B, C, t, *, errors='raise')
+liquid_viscosity_walther(t1, nu1, t2, nu2, t, *, errors='raise')
+liquid_viscosity_fit(t, viscosity, model='antoine', tbp=None, Z=-0.19)
+liquid_viscosity_predict(t, known_t, known_viscosity, tbp, Z=-0.19, *, errors='raise')
+liquid_viscosity_mix(components, fractions, t, *, units=None, basis='mole', interaction=None,
+    errors='raise')
+weighted_mean(values, weights)
+deviation(observed, calculated)
+fluid_constant(fluid, name)
+fluid_names(kind='all')
+viscosity_info(field, function, *arguments)
+"""
+
+# Arguments in their order, then options. A ! marks what is required.
+COMMANDS = """
+gas fluid! --temperature/-T! --pressure/-P! --units/-u --method=auto --basis=mole --output/-o
+liquid fluid! --temperature/-t! --units/-u --method=auto --basis=mole --interaction --output/-o
+fluids kind=all
+batch file! --output/-o! --units/-u --fluid-column --temperature-column --pressure-column --sheet
+    --encoding --decimal --overwrite
+fit file! --tbp --model --z/-Z --output/-o --units/-u --temperature-column --viscosity-column
+    --sheet --encoding --decimal --overwrite
+calc workbook! --output/-o! --overwrite
+portable workbook! --output/-o! --freeze --overwrite
+workbooks folder! --overwrite
+install --excel-dir --libreoffice-profile --libreoffice/--no-libreoffice=True
+uninstall --excel-dir --libreoffice-profile --libreoffice/--no-libreoffice=True
+doctor --excel-dir --libreoffice-profile --libreoffice/--no-libreoffice=True
+"""
+
+WORDS = {
+    ("VISC_GAS", "method"): "auto recommended residual eakin jossi reference",
+    ("VISC_GAS_ATM", "method"): "auto quartic sutherland reference",
+    ("VISC_GAS_RHO", "method"): "auto residual eakin jossi reference",
+    ("VISC_GAS_MIX", "method"): "auto eakin",
+    ("VISC_GAS_MIX", "basis"): "mole mass",
+    ("VISC_GAS_FIT", "form"): "inverse inverse3 power",
+    ("VISC_LIQ", "method"): "auto antoine antoine3 doolittle eyring reference",
+    ("VISC_LIQ_FIT", "model"): "antoine best_z antoine3 andrade girifalco",
+    ("VISC_CONST", "name"): "A B C Z tbp tmp M unit CAS name t_min t_max Tc Pc rhoc",
+    ("VISC_FLUIDS", "kind"): "all gas liquid",
+    ("VISC_INFO", "field"): "why method source phase uncertainty range density all",
+}
+
+
+def entries(text):
+    return set(text.replace("\n    ", " ").strip().splitlines())
+
+
+def signature(function):
+    parameters = inspect.signature(function).parameters.values()
+    bare = [parameter.replace(annotation=inspect.Parameter.empty) for parameter in parameters]
+    return f"{function.__name__}{inspect.Signature(bare)}"
+
+
+def usage(parameter):
+    ending = "!" if parameter.required else f"={parameter.default}" if parameter.default else ""
+    return "/".join([*parameter.opts, *parameter.secondary_opts]) + ending
+
+
+def test_worksheet_functions():
+    assert {signature(getattr(udfs, name)) for name in udfs.__all__} == entries(WORKSHEET)
+
+
+def test_python_api():
+    functions = [getattr(visc_xl, name) for name in visc_xl.__all__ if name != "ViscosityError"]
+    assert set(map(signature, functions)) == entries(PYTHON)
+    assert issubclass(visc_xl.ViscosityError, ValueError)
+
+
+def test_commands_and_flags():
+    commands = typer.main.get_command(app).commands
+    found = {" ".join([name, *map(usage, command.params)]) for name, command in commands.items()}
+    assert found == entries(COMMANDS)
+
+
+@pytest.mark.parametrize(("function", "argument"), WORDS)
+def test_words_that_an_argument_takes(function, argument):
+    listed = next(a.help for a in FUNCTIONS[function].arguments if a.name == argument)
+    assert set(WORDS[function, argument].split()) <= set(re.findall(r"\w+", listed))
+
+
+def test_rows_that_sheets_pick_with_index():
+    statistics = ["sigma2 %", "mean error %", "max error %", "sum of squares", "n"]
+    fit = udfs.VISC_LIQ_FIT([0, 30, 60], [1.749, 1.110, 0.7886], "antoine", 174.12)
+    assert [row[0] for row in fit] == ["A", "B", "C", *statistics, "t_min", "t_max", "Z"]
+    assert [row[0] for row in udfs.VISC_DEVIATION([1, 2], [1, 2])] == statistics
