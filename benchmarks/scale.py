@@ -90,6 +90,7 @@ def refusals(folder: Path) -> None:
         file.truncate(2 * 10**9)
     (folder / "long.csv").write_text("fluid,T (K)\n" + "air,300\n" * 2_000_001)
     out = ("-o", folder / "out.csv")
+    measure("Starting `visc-xl`", command("--version"))
     for limit, arguments in {
         "100,000,000 results": ("gas", "air", "-T", "300:399.99:0.01", "-P", "1:100.99:0.01"),
         "a text of 100,000 characters": ("gas", "x" * 100_000, "-T", 300, "-P", 1),

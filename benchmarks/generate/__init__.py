@@ -1,4 +1,4 @@
-"""Scripts that write the generated files of visc_xl/data."""
+"""Scripts that write the generated files of visc_xl/data and docs."""
 
 import csv
 from collections.abc import Mapping, Sequence

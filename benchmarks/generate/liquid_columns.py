@@ -1,6 +1,6 @@
 """Fill the density and uncertainty columns of liquids.csv.
 
-python -m benchmarks.generate.liquid_columns
+python install/run.py benchmark generate.liquid_columns
 """
 
 import math

@@ -1,4 +1,7 @@
-"""Fit the series for methane's density: python -m benchmarks.generate.methane_density"""
+"""Fit the series for methane's density.
+
+python install/run.py benchmark generate.methane_density
+"""
 
 import numpy as np
 from numpy.polynomial import chebyshev
