@@ -62,6 +62,11 @@ def office_python():
     return next((p for p in [*bundled, Path("/usr/bin/python3")] if p.is_file()), sys.executable)
 
 
+def desktop_environment():
+    """LibreOffice on Linux adopts the first python3 on PATH, and only its own has `uno`."""
+    return os.environ | {"PATH": f"{Path(office_python()).parent}{os.pathsep}{os.environ['PATH']}"}
+
+
 @pytest.fixture(scope="module")
 def office(tmp_path_factory):
     """A folder with every workbook as LibreOffice recalculated and saved it."""
@@ -82,7 +87,14 @@ def office(tmp_path_factory):
     jobs = [job | {key: str(folder / job[key]) for key in ("open", "save")} for job in jobs]
     driver = [office_python(), Path(__file__).with_name("office_driver.py")]
     command = [*driver, *setup.headless(PROGRAM, folder / "profile")]
-    subprocess.run(command, input=json.dumps(jobs), text=True, check=True, timeout=900)
+    subprocess.run(
+        command,
+        input=json.dumps(jobs),
+        text=True,
+        check=True,
+        timeout=900,
+        env=desktop_environment(),
+    )
     return folder
 
 
@@ -162,7 +174,6 @@ def test_a_missing_python_gives_real_errors_and_no_hang(tmp_path):
     script.write_text(script.read_text(encoding="utf-8") + 'COMMAND = ["gone"]\n', encoding="utf-8")
     new_book({"A1": '=ISERROR(VISC_LIQ("water",20))'}).save(tmp_path / "in.xlsx")
     convert = ["--convert-to", "csv", "--outdir", tmp_path, tmp_path / "in.xlsx"]
-    subprocess.run(
-        [*setup.headless(PROGRAM, tmp_path / "profile"), *convert], check=True, timeout=60
-    )
+    command = [*setup.headless(PROGRAM, tmp_path / "profile"), *convert]
+    subprocess.run(command, check=True, timeout=60, env=desktop_environment())
     assert (tmp_path / "in.csv").read_text().strip() == "TRUE"

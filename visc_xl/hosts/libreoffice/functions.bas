@@ -36,7 +36,8 @@ Failed:
     ' Without a window, as in a conversion, nobody could close the message.
     If ViscUserWasTold Or IsNull(StarDesktop.CurrentFrame) Then Exit Function
     ViscUserWasTold = True
-    MsgBox "visc_xl could not run Python. Run: visc-xl doctor" & Chr(10) & cause, 48, "visc_xl"
+    MsgBox "visc_xl could not run Python. Start LibreOffice from the desktop, not from a shell " & _
+        "with another Python active, or run: visc-xl doctor" & Chr(10) & cause, 48, "visc_xl"
 End Function
 
 ' Basic cannot make an error that Calc understands; the bridge can, if it is there at all.
