@@ -22,13 +22,12 @@ from visc_xl.sheet.grids import to_rows
 
 _SERIES = "one value, a list such as 1,10,50 or a range such as 300:500:25."
 
-Fluid = Annotated[str, typer.Argument(help='A name, or a mixture: "methane=90,ethane=10".')]
 Basis = Annotated[str, typer.Option(help="A mixture's fractions are by mole or by mass.")]
 Output = Annotated[Path | None, typer.Option("--output", "-o", help="An .xlsx or .csv to write.")]
 
 
 def gas(
-    fluid: Fluid,
+    fluid: Annotated[str, typer.Argument(help='A name, or a mixture: "methane=90,ethane=10".')],
     T: Annotated[str, typer.Option("--temperature", "-T", help=f"In K: {_SERIES}")],
     P: Annotated[str, typer.Option("--pressure", "-P", help=f"In bar absolute: {_SERIES}")],
     units: UnitsOption = "",
@@ -50,7 +49,7 @@ def gas(
 
 
 def liquid(
-    fluid: Fluid,
+    fluid: Annotated[str, typer.Argument(help='A name, or a blend: "hexane=40,decane=60".')],
     t: Annotated[str, typer.Option("--temperature", "-t", help=f"In °C: {_SERIES}")],
     units: UnitsOption = "",
     method: Annotated[str, typer.Option(help=", ".join(pure_liquid.METHODS))] = "auto",
