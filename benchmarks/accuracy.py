@@ -39,9 +39,7 @@ def row(label: str, *cells: object) -> None:
 def errors(
     fluid: str, table: str, unit: float, method: str = "auto"
 ) -> tuple[np.ndarray, np.ndarray]:
-    T, P, printed = (
-        np.array([float(r[c]) for r in data.table(table)]) for c in ("T_K", "P_bar", "value")
-    )
+    T, P, printed = data.states(data.table(table))
     return P, 100 * (gas_viscosity(fluid, T, P, method=method) / (printed * unit) - 1)
 
 

@@ -6,7 +6,7 @@ from CoolProp.CoolProp import PropsSI
 
 from visc_xl import data
 from visc_xl.books.package.archive import Package
-from visc_xl.books.package.cells import SheetCells
+from visc_xl.books.package.cells import sheets_of
 from visc_xl.udfs import VISC_INFO
 
 ROOT = Path(__file__).parent.parent
@@ -75,8 +75,7 @@ def stored_values(path):
 
 def without_stored_values(path):
     package = Package(path)
-    for name in package.sheet_parts():
-        sheet = SheetCells(package, name)
+    for sheet in sheets_of(package).values():
         for cell in list(sheet.formulas()):
             sheet.store(cell.position, None)
     return package

@@ -72,9 +72,7 @@ def office(tmp_path_factory):
     """A folder with every workbook as LibreOffice recalculated and saved it."""
     folder = tmp_path_factory.mktemp("office é")
     setup.install(PROGRAM, folder / "profile")
-    book = openpyxl.Workbook()
-    for address, content in FORMULAS.items():
-        book.active[address] = content
+    book = new_book(FORMULAS)
     examples = book.create_sheet("Examples")
     for function in FUNCTIONS.values():
         examples.append([function.examples[0].formula, function.examples[0].shows])

@@ -19,7 +19,7 @@ from visc_xl.core.errors import Problem
 NAVY, RULE = "1F3864", "D0D7E2"
 LINE_HEIGHT = 15
 
-_LEFT, _RIGHT = Alignment("left", "center", indent=1), Alignment("right", "center")
+LEFT, _RIGHT = Alignment("left", "center", indent=1), Alignment("right", "center")
 
 
 class Formula(str):
@@ -32,7 +32,7 @@ def _style(name: str, fill: str = "", ruled: bool = True, **font: Any) -> NamedS
         font=Font(**{"name": "Calibri", "size": 11, **font}),
         fill=PatternFill("solid", fgColor=fill) if fill else PatternFill(),
         border=Border(bottom=Side("thin", color=RULE)) if ruled else Border(),
-        alignment=_LEFT if ruled else Alignment(vertical="center"),
+        alignment=LEFT if ruled else Alignment(vertical="center"),
     )
 
 

@@ -44,18 +44,13 @@ class RecommendedTable:
     def __init__(self, gas: Gas) -> None:
         self.gas = gas
         self._source = _SOURCES[gas.name]
-        cells = np.array(
-            [
-                (float(row["T_K"]), float(row["P_bar"]), float(row["value"]))
-                for row in data.table(self._source.file)
-            ]
-        )
-        self.T, at_T = np.unique(cells[:, 0], return_inverse=True)
-        self.P, at_P = np.unique(cells[:, 1], return_inverse=True)
+        T, P, values = data.states(data.table(self._source.file))
+        self.T, at_T = np.unique(T, return_inverse=True)
+        self.P, at_P = np.unique(P, return_inverse=True)
         self._filled = np.zeros((self.T.size, self.P.size), dtype=bool)
         self._filled[at_T, at_P] = True
         self.log_values = np.zeros(self._filled.shape)
-        self.log_values[at_T, at_P] = np.log(cells[:, 2] * self._source.cP_per_unit)
+        self.log_values[at_T, at_P] = np.log(values * self._source.cP_per_unit)
         self._high = np.zeros_like(self._filled)
         for row in data.rows("recommended_regions"):
             if row["fluid"] == gas.name:

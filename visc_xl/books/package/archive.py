@@ -42,7 +42,7 @@ class Package:
         self.parts = self._unpack(io.BytesIO(content) if content else self._checked(path))
         self._trees: dict[str, Element] = {}
         self._edited: set[str] = set()
-        roots = self.related("", "officeDocument") if "_rels/.rels" in self.parts else {}
+        roots = self.related("", "officeDocument", optional=True)
         self.workbook_part = next(iter(roots.values()), "")
         if not self.workbook_part.endswith(".xml") or self.workbook.tag != f"{MAIN}workbook":
             raise FileError(
@@ -124,8 +124,11 @@ class Package:
     def workbook(self) -> Element:
         return self.read(self.workbook_part)
 
-    def related(self, part: str, kind: str = "") -> dict[str, str]:
-        """The parts that a part links to, by relationship id."""
+    def related(self, part: str, kind: str = "", optional: bool = False) -> dict[str, str]:
+        """The parts that a part links to, by relationship id. Unless ``optional``, a part without
+        a list of links is damage."""
+        if optional and relationships_of(part) not in self.parts:
+            return {}
         folder = posixpath.dirname(part)
         return {
             link.get("Id"): posixpath.normpath(

@@ -170,6 +170,10 @@ class SheetCells:
             formula.text = text
 
 
+def sheets_of(package: Package) -> dict[str, SheetCells]:
+    return {name: SheetCells(package, name) for name in package.sheet_parts()}
+
+
 def _column(cell: Element) -> int:
     return coordinate_to_tuple(cell.get("r"))[1]
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter, range_boundaries
 
-from visc_xl.books.package.archive import MAIN, Package, relationships_of
+from visc_xl.books.package.archive import MAIN, Package
 
 _HEADING = r"\[((?:[^\[\]']|'.)*+)\]"
 _REFERENCE = re.compile(
@@ -28,7 +28,7 @@ Columns = dict[tuple[str, str], Column]  # by table and heading, both casefolded
 def table_columns(package: Package) -> Columns:
     found = {}
     for sheet, part in package.sheet_parts().items():
-        links = package.related(part, "table") if relationships_of(part) in package.parts else {}
+        links = package.related(part, "table", optional=True)
         for table in map(package.read, links.values()):
             try:
                 left, top, _, bottom = (

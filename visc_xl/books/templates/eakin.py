@@ -92,9 +92,7 @@ def _weighted_means(paper: Paper) -> tuple[Page, Rows]:
     rows: Rows = {}
     first = FIRST_ROW
     for fluid, table in _MEANS.items():
-        T, P, mean = np.array(
-            [[float(r[k]) for r in data.table(table)] for k in ("T_K", "P_bar", "value")]
-        )
+        T, P, mean = data.states(data.table(table))
         result = gas.viscosity(fluid, T, P, method="eakin")
         order = [
             i for i in np.argsort(result.density.round(3), kind="stable") if not result.failed[i]

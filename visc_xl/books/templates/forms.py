@@ -42,6 +42,11 @@ class Lists:
         book.move_sheet("Lists", len(book.sheetnames) - 1 - book.sheetnames.index("Lists"))
 
 
+def call(function: str, arguments: str, field: str = "") -> str:
+    """The call itself, or with a field its VISC_INFO."""
+    return f'VISC_INFO("{field}","{function}",{arguments})' if field else f"{function}({arguments})"
+
+
 def entry(page: Page, row: int, column: int, value: object, digits: str = "") -> None:
     page.put(row, column, value, "entry", digits)
 

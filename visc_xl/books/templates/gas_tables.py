@@ -1,7 +1,5 @@
 """The kinds of sheet that the papers of Makita and Tanaka have in common."""
 
-import numpy as np
-
 from visc_xl import data
 from visc_xl.books.style import Page
 from visc_xl.books.templates.comparison import (
@@ -147,7 +145,7 @@ def coefficients(
 
 def _sample(table: str, fluid: str, region: str) -> list[data.Row]:
     rows = by_isotherm(table)
-    T, P = (np.array([float(row[key]) for row in rows]) for key in ("T_K", "P_bar"))
+    T, P, _ = data.states(rows)
     high = recommended.table(fluid).region(T, P) == recommended.HIGH
     inside = [row for row, is_high in zip(rows, high, strict=True) if is_high == (region == "high")]
     return inside[:: len(inside) // 5]

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from openpyxl import Workbook
-from openpyxl.styles import Alignment
 
 from visc_xl.books import charts
-from visc_xl.books.style import Formula, Page, new_book
-from visc_xl.books.templates.forms import ANY_VISCOSITY, LEGEND, Lists, entry, result
+from visc_xl.books.style import LEFT, Formula, Page, new_book
+from visc_xl.books.templates.forms import ANY_VISCOSITY, LEGEND, Lists, call, entry, result
 from visc_xl.core import composition, constants, gas, gas_mix, liquid
 from visc_xl.core.density_methods import PAPER_GASES
 
@@ -41,10 +40,7 @@ class _Form:
     methods: str
 
     def call(self, T: str = "$B$6", P: str = "$B$7", field: str = "") -> str:
-        arguments = self.arguments.format(T=T, P=P)
-        if field:
-            return f'VISC_INFO("{field}","{self.function}",{arguments})'
-        return f"{self.function}({arguments})"
+        return call(self.function, self.arguments.format(T=T, P=P), field)
 
 
 def build(portable: bool = False) -> Workbook:
@@ -140,9 +136,7 @@ def _inputs(page: Page, lists: Lists, form: _Form, portable: bool) -> None:
 def _results(page: Page, form: _Form, portable: bool) -> None:
     page.headings(4, ["Result", "Value", None, None], 5)
     page.put(5, 5, "Viscosity", "label")
-    page.put(5, 6, Formula(f"={form.call()}"), "answer", ANY_VISCOSITY).alignment = Alignment(
-        "left", "center", indent=1
-    )
+    page.put(5, 6, Formula(f"={form.call()}"), "answer", ANY_VISCOSITY).alignment = LEFT
     page.put(5, 7, Formula("=B8"), "answer")
     page.put(5, 8, None, "answer")
     page.sheet.row_dimensions[5].height = 22

@@ -3,7 +3,7 @@
 from openpyxl import Workbook
 
 from visc_xl.books.style import Formula, Page, new_book
-from visc_xl.books.templates.forms import LEGEND, Lists, entry, result
+from visc_xl.books.templates.forms import LEGEND, Lists, call, entry, result
 from visc_xl.core import constants
 
 _FIRST, _ROWS = 6, 16
@@ -30,10 +30,8 @@ _LINES = [
 
 
 def _either(field: str = "") -> str:
-    gas, liquid = (
-        f'VISC_INFO("{field}","{name}",{arguments})' if field else f"{name}({arguments})"
-        for name, arguments in (("VISC_GAS", 'B{r},D{r},E{r},"C barg"'), ("VISC_LIQ", "B{r},D{r}"))
-    )
+    gas = call("VISC_GAS", 'B{r},D{r},E{r},"C barg"', field)
+    liquid = call("VISC_LIQ", "B{r},D{r}", field)
     return f'IF(C{{r}}="VISC_LIQ",{liquid},{gas})'
 
 

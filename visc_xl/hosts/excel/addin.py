@@ -95,7 +95,7 @@ def _replace_modules(book: Any, build: Build) -> None:
     for unused in ("Module1", "Dictionary"):
         project.delete_module(unused)
     record = "\n' build: ".join(re.findall(".{1,900}", json.dumps(asdict(build))))
-    book.set_module("xlwings", vba.source("xlwings.bas", build=record, version=build.xlwings))
+    book.set_module("xlwings", vba.source("xlwings.bas", build=record))
     book.set_module("ThisWorkbook", vba.source("workbook.cls"))
     server = vba.source(
         "server.cls",

@@ -4,8 +4,6 @@ Option Private Module
 ' How this copy was built, for visc-xl doctor and uninstall.
 ' build: $build
 
-Public Const XLWINGS_VERSION As String = "$version"
-
 Public Function XLPy() As Object
     Dim server As New PythonServer
     Set XLPy = server.Connect()

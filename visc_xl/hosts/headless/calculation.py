@@ -7,7 +7,7 @@ from typing import Any
 
 from visc_xl.books.output import FileError
 from visc_xl.books.package.archive import MAIN, Package
-from visc_xl.books.package.cells import FormulaCell, SheetCells, address
+from visc_xl.books.package.cells import FormulaCell, address, sheets_of
 from visc_xl.books.package.tables import table_columns
 from visc_xl.core.errors import NA, Problem
 from visc_xl.hosts.headless import translation
@@ -28,7 +28,7 @@ class Report:
 
 def calculate(package: Package, watch: CallWatch | None = None) -> Report:
     """Changes nothing in the package but stored values. ``watch`` sees each call of ours."""
-    sheets = {name: SheetCells(package, name) for name in package.sheet_parts()}
+    sheets = sheets_of(package)
     cells = [cell for sheet in sheets.values() for cell in sheet.formulas()]
     book = translation.Workbook(
         {name.casefold(): sheet.last_row for name, sheet in sheets.items()},
@@ -92,7 +92,7 @@ def _for_engine(
     package: Package, translated: dict[FormulaCell, str], kept: dict[FormulaCell, str]
 ) -> bytes:
     scratch = _without_our_names(package)
-    sheets = {name: SheetCells(scratch, name) for name in scratch.sheet_parts()}
+    sheets = sheets_of(scratch)
     for cell, text in translated.items():
         sheets[cell.sheet].set_formula(cell.position, text)
         for position in cell.positions():

@@ -8,8 +8,8 @@ from lxml import etree
 
 from visc_xl.books.output import FileError
 from visc_xl.books.package import formulas
-from visc_xl.books.package.archive import MAIN, RELATIONSHIP_ID, Element, Package, relationships_of
-from visc_xl.books.package.cells import FormulaCell, SheetCells, address
+from visc_xl.books.package.archive import MAIN, RELATIONSHIP_ID, Element, Package
+from visc_xl.books.package.cells import FormulaCell, SheetCells, address, sheets_of
 from visc_xl.books.package.formulas import Call
 from visc_xl.hosts.excel.vba import FILE_NAME
 from visc_xl.hosts.headless.calculation import Report, calculate
@@ -47,7 +47,7 @@ def make_portable(package: Package, freeze: bool = False) -> tuple[Report, dict[
             blocked[cell] = reason
 
     report = calculate(package, watch)
-    sheets = {name: SheetCells(package, name) for name in package.sheet_parts()}
+    sheets = sheets_of(package)
     cells = [cell for sheet in sheets.values() for cell in sheet.formulas()]
     blocked |= {cell: reason for cell in cells if (reason := _missing_function(cell.text))}
     blocked |= _readers_of_spills(cells, [cell for cell in blocked if cell.spills])
@@ -113,7 +113,7 @@ def _addin_links(package: Package) -> dict[int, Element]:
     parts, links = package.related(package.workbook_part), {}
     for number, link in enumerate(package.workbook.iter(f"{MAIN}externalReference"), 1):
         part = parts.get(link.get(RELATIONSHIP_ID), "")
-        targets = package.related(part).values() if relationships_of(part) in package.parts else ()
+        targets = package.related(part, optional=True).values()
         if any(re.split(r"[/\\]", target.lower())[-1] == FILE_NAME for target in targets):
             links[number] = link
     return links

@@ -28,7 +28,7 @@ _POSITIONS = {
     "below": np.round(1 - np.linspace(1, 0, 17) ** 1.7, 4),
     "above": np.round(np.linspace(0, 1, 28) ** 2.6, 5),
 }
-SIDES, PROPERTIES = tuple(_POSITIONS), tuple(_ALLOWED)
+SIDES = tuple(_POSITIONS)
 _CHECKS_PER_CELL = 4
 
 
