@@ -8,7 +8,6 @@ import typer
 
 from visc_xl.core.errors import ViscosityError
 from visc_xl.hosts import doctor as checks
-from visc_xl.hosts.excel import live
 from visc_xl.hosts.excel import setup as excel
 from visc_xl.hosts.excel.vba import FILE_NAME
 from visc_xl.hosts.libreoffice import setup as libreoffice
@@ -71,6 +70,8 @@ def doctor(
     excel_dir: ExcelDir = None, libreoffice_profile: Profile = None, also: WithLibreOffice = True
 ) -> None:
     """Check each link from a cell to Python, and name the cure for a broken one."""
+    from visc_xl.hosts.excel import live  # here, as it loads the templates and the formula engine
+
     folder, program = _hosts(excel_dir, also)
     healthy = True
     if folder:

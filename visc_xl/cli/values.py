@@ -36,6 +36,7 @@ def gas(
     output: Output = None,
 ) -> None:
     """Viscosity of a gas, dense fluid or compressed liquid."""
+    _check_output(output)
     stated = stated_units(units)
     temperature = _axis(T, "T", "temperature", stated, KELVIN.symbol)
     pressure = _axis(P, "P", "pressure", stated, BAR.symbol)
@@ -58,6 +59,7 @@ def liquid(
     output: Output = None,
 ) -> None:
     """Viscosity of a liquid at ambient pressure."""
+    _check_output(output)
     stated = stated_units(units)
     temperature = _axis(t, "t", "temperature", stated, CELSIUS.symbol)
     ts = np.array(temperature.values)[:, None]
@@ -74,6 +76,11 @@ def liquid(
 def fluids(kind: Annotated[str, typer.Argument(help=", ".join(constants.KINDS))] = "all") -> None:
     """List the fluids' names."""
     print("\n".join(constants.names(kind)))
+
+
+def _check_output(output: Path | None) -> None:
+    if output:
+        check_output(output, value_table.SUFFIXES)
 
 
 def _title(fluid: str, basis: str) -> str:
@@ -93,7 +100,6 @@ def _report(table: ValueTable, output: Path | None) -> None:
     if result.failed.all():
         result.raise_first_problem()
     if output:
-        check_output(output, value_table.SUFFIXES)
         value_table.write(table, output)
         print(f"Wrote {output}: {np.count_nonzero(~result.failed):,} values.")
     elif result.value.size == 1:

@@ -1,17 +1,20 @@
-"""visc-xl calc, portable and workbooks."""
+"""visc-xl calc, portable and workbooks.
+
+Each imports its host itself, so that the other commands need not wait for the formula engine.
+"""
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from visc_xl.books.output import FileError, check_output, protect_input, writing
 from visc_xl.books.package.archive import Package
 from visc_xl.cli.common import Overwrite
-from visc_xl.hosts import templates
-from visc_xl.hosts.headless.calculation import Report, calculate
-from visc_xl.hosts.portable.conversion import CannotCarry, make_portable
+
+if TYPE_CHECKING:
+    from visc_xl.hosts.headless.calculation import Report
 
 _LISTED = 200
 
@@ -21,6 +24,8 @@ Output = Annotated[Path, typer.Option("--output", "-o", help="The workbook to wr
 
 def calc(workbook: Workbook, output: Output, overwrite: Overwrite = False) -> None:
     """Compute a workbook's formulas without Excel, and store their values."""
+    from visc_xl.hosts.headless.calculation import calculate
+
     package = _open(workbook, output, overwrite)
     report = calculate(package)
     package.save(output)
@@ -40,6 +45,8 @@ def portable(
     overwrite: Overwrite = False,
 ) -> None:
     """Make a workbook work without the add-in, in Excel 365 and 2024."""
+    from visc_xl.hosts.portable.conversion import CannotCarry, make_portable
+
     package = _open(workbook, output, overwrite)
     try:
         report, frozen = make_portable(package, freeze)
@@ -57,6 +64,8 @@ def workbooks(
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace edited copies.")] = False,
 ) -> None:
     """Write the template workbooks."""
+    from visc_xl.hosts import templates
+
     with writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
     for name in templates.BUILDERS:
@@ -76,7 +85,7 @@ def _open(workbook: Path, output: Path, overwrite: bool) -> Package:
     return package
 
 
-def _print_report(report: Report) -> None:
+def _print_report(report: "Report") -> None:
     print(end=_listed(f"{c.place}: {p.code} {p.reason}" for c, p in report.failed.items()))
     print(
         end=_listed(f"{c.place}: keeps its old value, as {why}." for c, why in report.kept.items())

@@ -95,9 +95,8 @@ def installed_command(profile: Path) -> list[str] | None:
     module, script = files(profile)
     try:
         listed = f'"{MODULE}"' in module.with_name("script.xlb").read_text(encoding="utf-8")
-        current = all(
-            f"Function {name}(" in module.read_text(encoding="utf-8") for name in FUNCTIONS
-        )
+        basic = module.read_text(encoding="utf-8")
+        current = all(f"Function {name}(" in basic for name in FUNCTIONS)
         last_line = script.read_text(encoding="utf-8").splitlines()[-1]
         return list(ast.literal_eval(last_line.partition("= ")[2])) if listed and current else None
     except (OSError, ValueError, SyntaxError, IndexError):
